@@ -1,0 +1,1 @@
+"""Reads what people type and save: numbers with units, checked values, text files and tables."""

@@ -1,0 +1,100 @@
+"""Reads text files as editors really save them, and TOML from them."""
+
+import codecs
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from gearcad.errors import GearcadError, concerning
+from gearcad.inputs.values import tidy
+
+LARGEST_FILE = 1_000_000
+FORMAT = 1
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+def read_text(path: Path, warnings: list[str], largest: int = LARGEST_FILE) -> str:
+    """The file's text with plain line ends. A guessed encoding is added to `warnings`."""
+    try:
+        with path.open("rb") as file:
+            raw = file.read(largest + 1)
+    except OSError as error:
+        raise GearcadError(f"cannot be read ({error.strerror}); check the path") from None
+    if len(raw) > largest:
+        raise GearcadError(
+            f"is larger than the limit of {largest / 1e6:g} MB; is it the right file?"
+        )
+    text = _decode(raw, warnings).replace("\ufeff", "").removesuffix("\x1a")
+    if "\0" in text:
+        raise GearcadError("is not a text file; save it as UTF-8 text")
+    return re.sub(r"\r+\n|\r", "\n", text)
+
+
+def _decode(raw: bytes, warnings: list[str]) -> str:
+    encoding = next((name for mark, name in _MARKS.items() if raw.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and raw.count(0) > len(raw) / 3:
+        encoding = "utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"
+    try:
+        return raw.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise GearcadError(f"is not valid {encoding.upper()}; save it as UTF-8") from None
+    warnings.append("the file is not UTF-8 and was read as Windows-1252; check accents in names")
+    return raw.decode("cp1252", errors="replace")
+
+
+def read_toml(path: Path, warnings: list[str]) -> dict[str, Any]:
+    """The content of a design, cutter or process file."""
+    with concerning(str(path)):
+        lines = read_text(path, warnings).replace("\xa0", " ").split("\n")
+        for _ in range(min(len(lines), 200)):
+            try:
+                return current_format(tomllib.loads("\n".join(lines)))
+            except tomllib.TOMLDecodeError as error:
+                found = re.search(r"line (\d+)", str(error))
+                index = int(found[1]) - 1 if found else len(lines) - 1
+                mended = _mend(lines[index])
+                if mended == lines[index]:
+                    shown = lines[index].strip()[:60]
+                    raise GearcadError(
+                        f"cannot read {shown!r}: {error}; write key = value"
+                    ) from None
+                lines[index] = mended
+            except (RecursionError, OverflowError):
+                break
+        raise GearcadError("is not TOML that can be read; write key = value on each line")
+
+
+def _mend(line: str) -> str:
+    """Quote what TOML will not take bare but can only mean one thing, such as `5 hp` or `2,5`."""
+
+    def quoted(found: re.Match[str]) -> str:
+        value = found[2].strip()
+        try:
+            tomllib.loads(f"value = {value}")
+        except tomllib.TOMLDecodeError:
+            return f"{found[1]}'{value}'"
+        return found[0]
+
+    if '"' not in line:
+        line = line.translate({ord("“"): '"', ord("”"): '"', ord("„"): '"'})
+    quoted_text = r""""[^"]*"|'[^']*'|#.*"""
+    bare_value = r"""(=\s*)((?:[^\s"'{}\[\]=,#])(?:[^"'{}\[\]=,#]|(?<=\d),(?=\d))*)"""
+    return re.sub(f"{bare_value}|{quoted_text}", lambda f: quoted(f) if f[1] else f[0], line)
+
+
+def current_format(content: dict[str, Any]) -> dict[str, Any]:
+    """The content in the current format, without its `format` key."""
+    content = tidy(content)
+    version = content.pop("format", FORMAT)
+    if str(version).strip() not in (f"{FORMAT}", f"{FORMAT}.0"):
+        raise GearcadError(
+            f"format is {version!r}, but this gearcad reads format {FORMAT}; upgrade it"
+        )
+    return content

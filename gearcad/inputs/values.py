@@ -1,0 +1,178 @@
+"""Checked, immutable values. A field is defined once, for Python, flags, files and help."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Annotated, Any, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic.fields import FieldInfo
+from pydantic_core import ErrorDetails
+
+from gearcad.errors import GearcadError, unknown
+from gearcad.inputs import units
+
+
+@dataclass(frozen=True)
+class Unit:
+    """Marks the unit of a field's bare numbers."""
+
+    symbol: str
+
+
+def _measured(symbol: str) -> tuple[Unit, BeforeValidator]:
+    return Unit(symbol), BeforeValidator(partial(units.number, unit=symbol))
+
+
+def key_of(name: object) -> str:
+    """A key in any letter case, with spaces or hyphens, in its one true spelling."""
+    return re.sub(r"[\s_-]+", "_", str(name).strip().casefold())
+
+
+def word_of(value: object) -> object:
+    """A choice such as `Parallel Key`, as `parallel-key`."""
+    return key_of(value).replace("_", "-") if isinstance(value, str) else value
+
+
+def _stripped(value: object) -> object:
+    return value.strip() if isinstance(value, str) else value
+
+
+def _text(value: object) -> object:
+    if isinstance(value, str) and re.search(r"[\x00-\x1f\x7f\ud800-\udfff]", value.strip()):
+        raise GearcadError(f"{value!r} has a line break or control character; take it out")
+    return (
+        str(value) if isinstance(value, int) and not isinstance(value, bool) else _stripped(value)
+    )
+
+
+Word = BeforeValidator(word_of)
+Text = Annotated[str, BeforeValidator(_text), Field(min_length=1, max_length=200)]
+Switch = Annotated[bool, BeforeValidator(_stripped)]
+Count = Annotated[int, BeforeValidator(units.whole_number)]
+Ratio = Annotated[float, BeforeValidator(units.ratio)]
+Number = Annotated[float, *_measured("")]
+Fraction = Annotated[float, *_measured("fraction")]
+Length = Annotated[float, *_measured("mm")]
+Microns = Annotated[float, *_measured("μm")]
+Angle = Annotated[float, *_measured("°")]
+Power = Annotated[float, *_measured("kW")]
+Speed = Annotated[float, *_measured("rpm")]
+Torque = Annotated[float, *_measured("N·m")]
+Force = Annotated[float, *_measured("N")]
+Stress = Annotated[float, *_measured("MPa")]
+Hours = Annotated[float, *_measured("h")]
+Celsius = Annotated[float, *_measured("°C")]
+Viscosity = Annotated[float, *_measured("mm²/s")]
+
+LONGEST = 250_000
+"""No length of a part may exceed this many mm."""
+
+
+def about(description: str, default: Any = ..., **limits: Any) -> Any:
+    """A field with its help text. Without a default it is required."""
+    return Field(default, description=description, **limits)
+
+
+def chosen(description: str, blank: Callable[[], Any] = float, **limits: Any) -> Any:
+    """A field that the value settles by itself when it is left out."""
+    return Field(default_factory=blank, description=description, **limits)
+
+
+def size(description: str, default: Any = None) -> Any:
+    """A length that can be made."""
+    return about(description, default, ge=0.01, le=LONGEST)
+
+
+class Value(BaseModel):
+    """Refuses bad input with a `GearcadError` that names the field."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    def __init__(self, /, **given: Any) -> None:
+        try:
+            super().__init__(**self._gather(tidy(given)))
+        except ValidationError as error:
+            # A misspelled key also shows as a missing one, and is the more useful to hear of.
+            first = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
+            raise GearcadError(_explain(type(self), first)) from None
+        self._settle(
+            _as_given={field: getattr(self, field) for field in self._has(*type(self).model_fields)}
+        )
+        self._check()
+
+    @classmethod
+    def _gather(cls, given: dict[str, Any]) -> dict[str, Any]:
+        """Move flat keys into the nested values that own them."""
+        return given
+
+    @classmethod
+    def _flat_fields(cls) -> dict[str, FieldInfo]:
+        """The fields of nested values that may be given beside this one's own, a hub's aside."""
+        return {}
+
+    @classmethod
+    def _keys(cls) -> list[str]:
+        """Every key that may be given."""
+        return [*cls.model_fields, *cls._flat_fields()]
+
+    def _check(self) -> None:
+        """Check the fields against each other, and settle those left open."""
+
+    def _settle(self, **values: Any) -> None:
+        self.__dict__.update(values)
+
+    def _has(self, *fields: str) -> list[str]:
+        """Those of `fields` that were given."""
+        return [field for field in fields if field in self.model_fields_set]
+
+    def _given(self, *fields: str) -> dict[str, Any]:
+        """What was given, before anything was settled: all of it, or those of `fields`."""
+        given: dict[str, Any] = self.__dict__["_as_given"]
+        return {field: value for field, value in given.items() if field in fields or not fields}
+
+    def _refuse(self, reason: str, *fields: str) -> None:
+        """Refuse any of `fields` that was given, rather than ignore it."""
+        if idle := [field for field in self._has(*fields) if getattr(self, field)]:
+            raise GearcadError(f"{idle[0]} has no effect {reason}")
+
+    def replace(self, **changes: Any) -> Self:
+        """A checked copy with some of the given values changed. `None` takes one away."""
+        return type(self)(**self._given() | changes)
+
+    def __repr_args__(self) -> list[tuple[str | None, Any]]:
+        return list(self._given().items())
+
+
+def tidy(given: Mapping[Any, Any]) -> dict[str, Any]:
+    """Keys in their true spelling, without those left blank."""
+    tidied = {}
+    for name, value in given.items():
+        if key_of(name) in tidied:
+            raise GearcadError(f"{key_of(name)} is given twice; keep one")
+        if value is not None:
+            tidied[key_of(name)] = value
+    return tidied
+
+
+def _explain(model: type[Value], error: ErrorDetails) -> str:
+    place = " ".join(
+        str(s + 1 if isinstance(s, int) else s) for s in error["loc"] if "[" not in str(s)
+    )
+    context, shown = error.get("ctx", {}), repr(error["input"])[:60]
+    match error["type"]:
+        case "extra_forbidden":
+            return str(unknown("key", place, model._keys()))
+        case "missing":
+            field = model.model_fields.get(place)
+            return f"{place} is missing" + (f" ({field.description})" if field else "")
+        case "value_error":
+            return f"{place}: {context['error']}"
+        case "model_type" | "dict_type":
+            return f"{place} is {shown}, but should be a table of keys and values"
+        case "bool_parsing" | "bool_type":
+            return f"{place} is {shown}, but should be true or false"
+    rule = error["msg"].replace("greater than or equal to", "at least")
+    rule = rule.replace("less than or equal to", "at most").replace("valid ", "")
+    return f"{place} is {shown}, but " + re.sub(r"^\w+ (?=should)", "", rule)
