@@ -1,0 +1,88 @@
+"""Closed-form geometry of involute gears and their pairs, after ISO 21771."""
+
+import math
+from dataclasses import dataclass
+
+from gearcad.roots import find_root
+
+
+def involute(angle: float) -> float:
+    return math.tan(angle) - angle
+
+
+def inverse_involute(value: float) -> float:
+    """The angle whose involute is `value`, or 0 for a value that is not positive."""
+    if value <= 0:
+        return 0.0
+    return find_root(lambda angle: involute(angle) - value, 0.0, math.atan(value + math.pi / 2))
+
+
+@dataclass(frozen=True)
+class System:
+    """What gears must share to mesh: normal `module`, normal pressure angle, and helix angle.
+
+    For a pair, `teeth` is z1 + z2 and `shift` is x1 + x2. With a ring they are z2 - z1, x2 - x1.
+    """
+
+    module: float
+    alpha_n: float
+    beta: float = 0.0
+
+    @property
+    def alpha_t(self) -> float:
+        return math.atan(math.tan(self.alpha_n) / math.cos(self.beta))
+
+    @property
+    def beta_b(self) -> float:
+        return math.asin(math.sin(self.beta) * math.cos(self.alpha_n))
+
+    @property
+    def base_pitch(self) -> float:
+        """In the transverse section."""
+        return math.pi * self.base_diameter(1)
+
+    def diameter(self, teeth: float) -> float:
+        return teeth * self.module / math.cos(self.beta)
+
+    def base_diameter(self, teeth: float) -> float:
+        return self.diameter(teeth) * math.cos(self.alpha_t)
+
+    def virtual_teeth(self, teeth: float) -> float:
+        return teeth / (math.cos(self.beta_b) ** 2 * math.cos(self.beta))
+
+    def roll(self, teeth: float, diameter: float) -> float:
+        """The involute's radius of curvature at `diameter`: its distance along the line of action."""
+        return math.sqrt(max(diameter**2 - self.base_diameter(teeth) ** 2, 0)) / 2
+
+    def thinning_shift(self, thinning: float) -> float:
+        """The shift that takes `thinning` off the normal tooth thickness."""
+        return -thinning / (2 * self.module * math.tan(self.alpha_n))
+
+    def least_shift(self, teeth: float, dedendum: float, tip_radius: float) -> float:
+        """x_min = h* - ρ*(1 - sin α_n) - z sin²α_t / (2 cos β), the least without undercut."""
+        straight = dedendum - tip_radius * (1 - math.sin(self.alpha_n))
+        return straight - teeth * math.sin(self.alpha_t) ** 2 / (2 * math.cos(self.beta))
+
+    def working_angle(self, teeth: float, distance: float) -> float:
+        return math.acos(min(self.base_diameter(teeth) / (2 * distance), 1))
+
+    def center_distance(self, teeth: float, shift: float) -> float:
+        """The distance without backlash, from inv α_wt = inv α_t + 2 Σx tan α_n / Σz."""
+        if not shift:
+            return self.diameter(teeth) / 2
+        alpha_wt = inverse_involute(
+            involute(self.alpha_t) + 2 * shift * math.tan(self.alpha_n) / teeth
+        )
+        return self.base_diameter(teeth) / (2 * math.cos(alpha_wt))
+
+    def shift_for(self, teeth: float, distance: float) -> float:
+        """The shift sum that leaves no backlash at `distance`."""
+        gain = involute(self.working_angle(teeth, distance)) - involute(self.alpha_t)
+        return teeth * gain / (2 * math.tan(self.alpha_n))
+
+    def backlash(self, spare_shift: float) -> float:
+        """The feeler-gauge play that comes of so much less shift than the distance needs."""
+        return 2 * self.module * math.sin(self.alpha_n) * spare_shift
+
+    def overlap_ratio(self, width: float) -> float:
+        return width * abs(math.sin(self.beta)) / (math.pi * self.module)

@@ -1,0 +1,110 @@
+"""Roller chains, found by any usual name, and the factors for choosing one."""
+
+import re
+from typing import Annotated, Literal
+
+from gearcad.errors import GearcadError, unknown
+from gearcad.inputs.values import Count, Length, Text, Value, Word, about, chosen
+from gearcad.standards.tables import Row, table
+
+_NICKNAMES = {"BICYCLE": "081", "BIKE": "081", "1/2X1/8": "081", "1/2X3/32": "082"}
+_STRAND_WORDS = {"SIMPLEX": "1", "DUPLEX": "2", "TRIPLEX": "3"}
+_STRAND_NAMES = ("simplex", "duplex", "triplex")
+
+
+class Chain(Value):
+    """A roller chain. One of your own needs `pitch`, `roller_diameter` and `inner_width`."""
+
+    name: Text = about("the name in results", "custom")
+    pitch: Length = about("distance between pins", ge=1, le=500)
+    roller_diameter: Length = about("roller diameter, or the bush's where there is no roller", gt=0)
+    inner_width: Length = about("width between the inner plates", ge=0.2, le=500)
+    plate_depth: Length = chosen("depth of the inner plates; 0.95 pitches when left out", gt=0)
+    strands: Count = about("number of strands", 1, ge=1, le=3)
+    transverse_pitch: Length = chosen("distance between strands", gt=0, le=1000)
+    series: Annotated[Literal["a", "b", "other"], Word] = about(
+        "a (ANSI), b (ISO) or other", "other"
+    )
+
+    def _check(self) -> None:
+        if not 0.3 * self.pitch <= self.roller_diameter <= 0.8 * self.pitch:
+            raise GearcadError(
+                f"a roller of {self.roller_diameter:g} mm does not suit a pitch of {self.pitch:g} mm; "
+                "use one of 0.3 to 0.8 pitches"
+            )
+        if self.strands > 1 and self.transverse_pitch <= self.inner_width:
+            raise GearcadError(
+                "a chain of several strands needs a transverse_pitch over its inner_width"
+            )
+        self._settle(plate_depth=self.plate_depth or 0.95 * self.pitch)
+
+    @property
+    def row(self) -> Row | None:
+        """The chain's row in the tables, if it has one."""
+        row = _rows().get(self.name.split("-")[0])
+        return row if row and row["pitch_mm"] == self.pitch else None
+
+    def per_strand_count(self, column: str) -> float | None:
+        """A table column such as `tensile_{}_kn`, for this many strands."""
+        return self.row.get(column.format(_STRAND_NAMES[self.strands - 1])) if self.row else None
+
+
+def _rows() -> dict[str, Row]:
+    """Rows by the name shown: the ANSI number where there is one."""
+    industrial = table("roller_chains_iso606", "iso_number", "ansi_number")
+    cycle = table("cycle_and_motorcycle_chains", "number")
+    return {
+        row.get("ansi_number") or row.get("iso_number") or row["number"]: row
+        for row in industrial + cycle
+    }
+
+
+def chain_names(series: str | None = None, strands: int = 1) -> list[str]:
+    """The chains of a series, or all, that are made with so many strands, by rising pitch."""
+    rows = {name: row for name, row in _rows().items() if strands in _strand_counts(row)}
+    names = [name for name, row in rows.items() if series in (None, row.get("series", "").lower())]
+    return [f"{name}-{strands}" for name in names]
+
+
+def _strand_counts(row: Row) -> list[int]:
+    return [1] + [count for count in (2, 3) if row.get(f"tensile_{_STRAND_NAMES[count - 1]}_kn")]
+
+
+def find_chain(name: str | int) -> Chain:
+    """A chain by a name such as `08B-1`, `08b`, `#40`, `40-2`, `520` or `bicycle`."""
+    text = str(name).upper().strip()
+    for word, count in _STRAND_WORDS.items():
+        text = re.sub(rf"[\s-]*{word}", f"-{count}", text)
+    text = re.sub(r"^(ANSI|ISO|DIN|ASA|RS|NO\.?)|[\s#]|CHAIN", "", text)
+    found = re.fullmatch(r"(.+?)(?:(?:-|(?<=[A-C]))(\d))?", text)
+    size, strands = (found[1], int(found[2] or 1)) if found else (text, 1)
+    size = _NICKNAMES.get(size, size.zfill(3) if size[-1:].isalpha() else size)
+    for shown, row in _rows().items():
+        if size in (shown, row.get("iso_number")):
+            if strands not in _strand_counts(row):
+                counts = " or ".join(map(str, _strand_counts(row)))
+                raise GearcadError(f"chain {shown} is listed with {counts} strands, not {strands}")
+            return Chain(
+                name=f"{shown}-{strands}" if "series" in row else shown,
+                pitch=row["pitch_mm"],
+                roller_diameter=row["roller_diameter_mm"],
+                inner_width=row["inner_width_mm"],
+                plate_depth=row["inner_plate_depth_mm"],
+                strands=strands,
+                transverse_pitch=row.get("transverse_pitch_mm"),
+                series=row.get("series", "other"),
+            )
+    raise unknown("chain", name, [*_rows(), "bicycle"])
+
+
+def application_factor(driver_shock: str, driven_shock: str) -> float:
+    """f1 of ISO 10823."""
+    rows = (row for row in table("chain_application_factors") if row["method"] == "iso10823")
+    row = next(row for row in rows if row["driver"].startswith(driver_shock))
+    return float(
+        next(value for key, value in row.items() if key.startswith(f"driven_{driven_shock}"))
+    )
+
+
+def strand_factor(strands: int) -> float:
+    return float(table("chain_strand_factors")[strands - 1]["factor"])

@@ -1,0 +1,128 @@
+"""Gear materials: the built-in ones, and those that a design file defines."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import Annotated, Any, Literal
+
+from gearcad.errors import GearcadError, unknown
+from gearcad.inputs.values import Number, Stress, Text, Value, Word, about, chosen
+from gearcad.standards.tables import Row, table
+
+_FAMILY_MODELS = {
+    "steel": "E335",
+    "cast-iron": "GG195",
+    "cast-steel": "GST510",
+    "laminate": "phenolic",
+}
+
+
+class Material(Value):
+    """What the ratings need to know. Anything left out comes from `like`, or from the family."""
+
+    name: Text = chosen("the name in results", str)
+    like: Text | None = about("a built-in material to start from", None)
+    family: Annotated[
+        Literal["steel", "cast-steel", "cast-iron", "laminate", "plastic", "printed"], Word
+    ] = about("the kind of material", "steel")
+    bending_stress: Stress = chosen(
+        "allowed bending stress, as the classic tables mean it", ge=0.1, le=5000
+    )
+    hardness: Number = chosen("flank hardness, HB", ge=10, le=1000)
+    wear_strength: Stress | None = about(
+        "k for 5000 hours at the gear's speed", None, ge=1e-3, le=1000
+    )
+    iso_class: Annotated[str, Word] = chosen("ISO 6336-5 class of material", str)
+    quality: Annotated[Literal["ml", "mq", "me"], Word] = about("ISO 6336-5 quality", "mq")
+    contact_limit: Stress | None = about("σ_Hlim, in place of the class's", None, ge=1, le=5000)
+    root_limit: Stress | None = about("σ_Flim, in place of the class's", None, ge=1, le=5000)
+    yield_strength: Stress = chosen(
+        "yield strength, for press fits and notch sensitivity", ge=1, le=5000
+    )
+    elastic_modulus: Stress = chosen("Young's modulus", ge=10, le=1e6)
+    poisson_ratio: Number = chosen("Poisson's ratio", ge=0, lt=0.5)
+    density: Number = chosen("density, kg/m³", ge=100, le=25000)
+
+    def _check(self) -> None:
+        if not self.like:
+            needed = ["bending_stress", "hardness"][: 2 if self.is_metal else 1]
+            if self.family not in _FAMILY_MODELS:
+                raise GearcadError(
+                    'a plastic needs a built-in one to start from, as in like = "POM"'
+                )
+            if self.wear_strength is None and len(self._has(*needed)) < len(needed):
+                raise GearcadError(f'give {" and ".join(needed)}, or a start such as like = "E335"')
+        inherited = {k: v for k, v in self.row.items() if v and k in type(self).model_fields}
+        self._settle(**inherited | self._given())
+        if self.is_metal != (self.row["family"] in ("steel", "cast-steel", "cast-iron")):
+            raise GearcadError(f"a {self.family} cannot be like {self.like}; leave one of them out")
+        classes = sorted({row["iso_class"] for row in table("iso6336_5_limits")})
+        if self.iso_class and self.iso_class not in classes:
+            raise unknown("iso_class", self.iso_class, classes)
+
+    @property
+    def row(self) -> Row:
+        """The built-in material that this one is, or starts from."""
+        hard = self.family == "steel" and self.hardness > 450
+        return _row(self.like or ("hardened" if hard else _FAMILY_MODELS[self.family]))
+
+    @property
+    def is_metal(self) -> bool:
+        return self.family in ("steel", "cast-steel", "cast-iron")
+
+    @property
+    def is_plastic(self) -> bool:
+        return self.family in ("plastic", "printed")
+
+    @property
+    def bearing_pressure(self) -> float:
+        """The pressure that a steel key may put on it, in MPa. For non-metals a rough figure."""
+        if not self.is_metal:
+            return self.yield_strength / 3
+        return 75.0 if self.family == "cast-iron" else 125.0
+
+
+def _squeezed(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name).casefold()
+
+
+def aliases(row: Row) -> list[str]:
+    return row["aliases"].split("|") if row["aliases"] else []
+
+
+def material_rows() -> tuple[Row, ...]:
+    return table("materials", "aliases")
+
+
+@cache
+def _row(name: str) -> Row:
+    for row in material_rows():
+        if _squeezed(name) in map(_squeezed, [row["name"], *aliases(row)]):
+            return row
+    raise unknown("material", name, (row["name"] for row in material_rows()))
+
+
+def find_material(name: str, own: Mapping[str, Material] | None = None) -> Material:
+    """A material by any of its names, in any letter case or spacing. The user's own come first."""
+    own = own or {}
+    for own_name, material in own.items():
+        if _squeezed(own_name) == _squeezed(name):
+            return material.replace(name=own_name)
+    try:
+        return _built_in(name)
+    except GearcadError:
+        raise unknown("material", name, [*own, *(row["name"] for row in material_rows())]) from None
+
+
+@cache
+def _built_in(name: str) -> Material:
+    return Material(like=_row(name)["name"])
+
+
+def iso_limits(material: Material) -> dict[str, Any]:
+    """The material's row of ISO 6336-5 table 1."""
+    return next(
+        row
+        for row in table("iso6336_5_limits")
+        if row["iso_class"] == material.iso_class and material.quality.upper() in row["quality"]
+    )
