@@ -1,0 +1,1 @@
+"""Checked values that describe a `Body`: gears, sprockets, pulleys, hubs, shafts and pairs."""

@@ -1,0 +1,152 @@
+"""The rack that generates a gear's teeth."""
+
+import math
+from functools import cache
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, WrapValidator
+
+from gearcad.errors import GearcadError
+from gearcad.inputs.units import number
+from gearcad.inputs.values import Angle, Number, Text, Value, about, word_of
+from gearcad.kernel.hobbing import RackTooth, TipForm
+from gearcad.parts.profiles import find_profile
+from gearcad.standards.gears import basic_racks
+
+
+def number_or(word: str) -> WrapValidator:
+    """Takes a number, or the one `word`."""
+    return WrapValidator(lambda value, _: word if word_of(value) == word else number(value))
+
+
+class Cutter(Value):
+    """A generating rack, with sizes in normal modules. The default is ISO 53 profile A."""
+
+    name: Text = about("the name in results", "custom")
+    pressure_angle: Angle = about("normal pressure angle", 20.0, ge=5, le=45)
+    addendum: Number = about("the gear's addendum", 1.0, ge=0.1, le=2)
+    dedendum: Number = about(
+        "the gear's dedendum, which is the cutter's addendum", 1.25, ge=0.1, le=2.5
+    )
+    tip_radius: Annotated[float | Literal["full"], number_or("full")] = about(
+        "rounding of the cutter's tip, or full; left out, 0.38 or the largest that fits", 0.38
+    )
+    protuberance: Number = about("how far the tip stands out from the flank", 0.0, ge=0, le=0.2)
+    protuberance_angle: Angle = about(
+        "pressure angle of the protuberance's ramp", 10.0, ge=1, le=40
+    )
+    grinding_stock: Number = about(
+        "left on each flank, and taken off by grinding", 0.0, ge=0, le=0.2
+    )
+    tip_relief: Number = about("depth of the relief at the gear's tip", 0.0, ge=0, le=0.2)
+    tip_relief_length: Number = about("radial length of that relief", 0.4, ge=0.01, le=1.5)
+    tip_chamfer: Number = about("radial height of the chamfer at the gear's tip", 0.0, ge=0, le=0.5)
+    tip_chamfer_angle: Angle = about("pressure angle of the edge that cuts it", 50.0, ge=30, le=70)
+
+    def _check(self) -> None:
+        if self.tip_radius != "full" and self.tip_radius < 0:
+            raise GearcadError(f"tip_radius is {self.tip_radius:g}, but should be at least 0")
+        if self.grinding_stock > self.protuberance:
+            raise GearcadError(
+                f"grinding_stock {self.grinding_stock:g} would leave a notch at the root; "
+                "use a protuberance at least as large"
+            )
+        for feature, detail in (
+            ("protuberance", "angle"),
+            ("tip_relief", "length"),
+            ("tip_chamfer", "angle"),
+        ):
+            if not getattr(self, feature):
+                self._refuse(f"without {feature}", f"{feature}_{detail}")
+        self.rack(1.0, self.pressure_angle)
+
+    @property
+    def is_built_in(self) -> bool:
+        return self._given() in built_in_cutters().values()
+
+    @property
+    def modifies(self) -> bool:
+        return bool(self.protuberance or self.tip_relief or self.tip_chamfer)
+
+    def angle_for(self, asked: float | None) -> float:
+        """The pressure angle to cut with. Only a built-in cutter, or one that gives none, adapts."""
+        if asked is None:
+            return self.pressure_angle
+        if asked != self.pressure_angle and self._has("pressure_angle"):
+            raise GearcadError(
+                f"pressure_angle is {asked:g}°, but the cutter's is {self.pressure_angle:g}°; leave one out"
+            )
+        return asked
+
+    def rack(self, module: float, pressure_angle: float, unground: bool = False) -> RackTooth:
+        """The cutter's tooth in mm. Grinding brings the flank in, and so lessens the protuberance."""
+        stock = self.grinding_stock if unground else 0.0
+        protuberance = self.protuberance - self.grinding_stock + stock
+
+        def rounded(radius: float) -> RackTooth:
+            return RackTooth(
+                module,
+                math.radians(pressure_angle),
+                depth=module * self.dedendum,
+                tip_radius=module * radius,
+                protuberance=module * protuberance,
+                protuberance_angle=math.radians(self.protuberance_angle),
+                stock=module * stock,
+            )
+
+        full = rounded(0).full_radius / module
+        if full < 0:
+            deepest = 0.78 / math.tan(math.radians(pressure_angle))
+            raise GearcadError(
+                f"at {pressure_angle:g}° the cutter comes to a point before its dedendum of "
+                f"{self.dedendum:g}; use a smaller angle, or a cutter with a dedendum under {deepest:.2f}"
+            )
+        if self.protuberance and self.protuberance_angle >= pressure_angle:
+            raise GearcadError(
+                f"protuberance_angle must be under the pressure angle of {pressure_angle:g}°"
+            )
+        if self.tip_chamfer and self.tip_chamfer_angle < pressure_angle + 5:
+            raise GearcadError(f"tip_chamfer_angle must be at least {pressure_angle + 5:g}°")
+        if self.tip_radius == "full":
+            return rounded(full)
+        if self.tip_radius > full + 1e-4 and self._has("tip_radius") and not self.is_built_in:
+            raise GearcadError(
+                f"tip_radius {self.tip_radius:g} does not fit on the cutter's tip at {pressure_angle:g}°; "
+                f'use at most {math.floor(full * 1e4) / 1e4}, or "full"'
+            )
+        return rounded(min(self.tip_radius, full))
+
+    def tip_form(self, module: float) -> TipForm:
+        relief, length = module * self.tip_relief, module * self.tip_relief_length
+        return TipForm(
+            relief, length, module * self.tip_chamfer, math.radians(self.tip_chamfer_angle)
+        )
+
+
+@cache
+def built_in_cutters() -> dict[str, dict[str, Any]]:
+    return {
+        f"iso53-{letter.lower()}": {
+            "name": f"iso53-{letter.lower()}",
+            "addendum": row["addendum_per_module"],
+            "dedendum": row["dedendum_per_module"],
+            "tip_radius": row["root_radius_per_module"],
+        }
+        for letter, row in basic_racks().items()
+    }
+
+
+def _find_cutter(wanted: object) -> object:
+    if isinstance(wanted, str):
+        letter = str(word_of(wanted)).replace("-", "").removeprefix("iso53")
+        wanted = f"iso53-{letter}" if len(letter) == 1 else wanted
+    return find_profile(Cutter, built_in_cutters(), wanted)
+
+
+@cache
+def default_cutter() -> Cutter:
+    return Cutter(**built_in_cutters()["iso53-a"])
+
+
+AnyCutter = Annotated[Cutter, BeforeValidator(_find_cutter)]
+"""A `Cutter`, its keys, its built-in name or its file."""

@@ -1,0 +1,139 @@
+"""The hub as the user asks for it. `mount` fits it to a part."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator
+
+from gearcad.errors import GearcadError, unknown
+from gearcad.inputs.units import number
+from gearcad.inputs.values import (
+    LONGEST,
+    Count,
+    Length,
+    Switch,
+    Value,
+    Word,
+    about,
+    chosen,
+    size,
+    tidy,
+    word_of,
+)
+from gearcad.parts.joints import JOINT_OPTIONS, JOINTS
+from gearcad.parts.joints.joint import Joint, Plain
+from gearcad.pictured import Pictured
+from gearcad.standards.shafts import SCREW_PITCHES
+
+_OTHER_NAMES = {
+    "key": "parallel-key",
+    "keyway": "parallel-key",
+    "hex": "hexagon",
+    "d": "d-bore",
+    "round": "plain",
+}
+_OTHER_NAMES |= {
+    "shrink-fit": "press-fit",
+    "woodruff": "woodruff-key",
+    "d-shaft": "d-bore",
+    "none": "plain",
+}
+
+
+def make_joint(wanted: object, options: Mapping[str, Any]) -> Joint:
+    """A joint from its name, or a table with its `kind`, and its options."""
+    if isinstance(wanted, Joint):
+        wanted, options = wanted.kind, wanted._given() | dict(options)
+    elif isinstance(wanted, Mapping):
+        options = tidy(wanted) | dict(options)
+        wanted = options.pop("kind", None)
+    name = str(word_of(wanted))
+    model = JOINTS.get(_OTHER_NAMES.get(name, name))
+    if model is None:
+        raise unknown("joint", wanted, JOINTS)
+    for option in options.keys() & JOINT_OPTIONS.keys() - model.model_fields.keys():
+        owners = ", ".join(kind for kind, joint in JOINTS.items() if option in joint.model_fields)
+        raise GearcadError(f"{option} has no effect on a {model.kind}; it belongs to {owners}")
+    return model(**options)
+
+
+def _thread(value: object) -> float:
+    diameter = number(value.strip().lstrip("Mm") if isinstance(value, str) else value)
+    if diameter not in SCREW_PITCHES:
+        raise unknown("thread", value, (f"M{size:g}" for size in SCREW_PITCHES))
+    return diameter
+
+
+class Hub(Pictured, Value):
+    """The bore of a part with its joint, and any boss, set screws and web.
+
+    The joint's own options, such as `keys=2`, may be given beside it.
+    """
+
+    bore: Length = chosen("diameter of the bore", ge=0.05, le=LONGEST)
+    joint: Joint = chosen("how the hub joins its shaft; see `gearcad list joints`", Plain)
+    diameter: Length | None = size("diameter of the boss")
+    length: Length | None = size("whole length through the bore")
+    side: Annotated[Literal["top", "bottom", "both"], Word] = about(
+        "where the boss stands; top is +z", "top"
+    )
+    set_screws: Count = about("number of set-screw holes in the boss, 90° apart", 0, ge=0, le=4)
+    set_screw_size: Annotated[float, BeforeValidator(_thread)] | None = about(
+        "their thread, such as M4", None
+    )
+    bore_chamfer: Length = about("45° chamfer at both ends of the bore", 0.0, ge=0, le=100)
+    web: Switch = about("carry the rim on a web", False)
+    web_thickness: Length | None = size("thickness of the web")
+    rim_thickness: Length | None = size("metal under the roots, over a web")
+    web_holes: Count | None = about("number of lightening holes in the web", None, ge=0, le=36)
+    web_hole_diameter: Length | None = size("their diameter")
+
+    @classmethod
+    def _gather(cls, given: dict[str, Any]) -> dict[str, Any]:
+        options = {key: given.pop(key) for key in list(given) if key in JOINT_OPTIONS}
+        if options or "joint" in given:
+            given["joint"] = make_joint(given.get("joint", "parallel-key"), options)
+        return given
+
+    @classmethod
+    def _keys(cls) -> list[str]:
+        return [*cls.model_fields, *JOINT_OPTIONS]
+
+    def _check(self) -> None:
+        details = "web_thickness", "rim_thickness", "web_holes", "web_hole_diameter"
+        if not self._has("web"):
+            self._settle(web=bool(self._has(*details)))
+        if not self.web:
+            self._refuse("without a web", *details)
+        if self.web_holes == 0:
+            self._refuse("without web_holes", "web_hole_diameter")
+        if not self._has("set_screws"):
+            self._settle(set_screws=int(bool(self.set_screw_size)))
+        if not self.set_screws:
+            self._refuse("without set_screws", "set_screw_size")
+
+
+FLAT_HUB_KEYS = {
+    f"hub_{name}" if name in ("diameter", "length", "side") else name: name
+    for name in Hub.model_fields
+}
+FLAT_HUB_KEYS |= {name: name for name in JOINT_OPTIONS}
+"""The hub's keys as they stand beside a part's own in flags, design files and tables."""
+
+
+class WithHub(Value):
+    """A value whose hub may be given as flat keys."""
+
+    @classmethod
+    def _gather(cls, given: dict[str, Any]) -> dict[str, Any]:
+        flat = {FLAT_HUB_KEYS[key]: given.pop(key) for key in list(given) if key in FLAT_HUB_KEYS}
+        if flat:
+            hub = given.get("hub", {})
+            if not isinstance(hub, Hub | Mapping):
+                raise GearcadError(f"hub is {hub!r}, but should be a Hub or a table of its keys")
+            given["hub"] = hub.replace(**flat) if isinstance(hub, Hub) else Hub(**dict(hub) | flat)
+        return given
+
+    @classmethod
+    def _keys(cls) -> list[str]:
+        return [*super()._keys(), *FLAT_HUB_KEYS]

@@ -1,0 +1,64 @@
+"""A round pin along the joint line, half in the hub and half in the shaft."""
+
+import math
+
+from gearcad.errors import GearcadError
+from gearcad.findings import Figures, Findings
+from gearcad.inputs.values import Length, size
+from gearcad.kernel.body import Body
+from gearcad.kernel.curves import Arc, Outline, circle, turn
+from gearcad.kernel.sweeps import extrusion
+from gearcad.parts.joints.joint import Duty, Fastener, Joint, Seat, pressure_check
+from gearcad.sizing.shafts import joint_force
+from gearcad.standards.shafts import pins
+
+
+class AxialPin(Joint):
+    kind = "axial-pin"
+    summary = "a round key, drilled in along the joint line"
+
+    pin_diameter: Length | None = size("diameter of the joint's pin")
+
+    def _diameter(self, bore: float) -> float:
+        sizes = (row["diameter_mm"] for row in pins("taper"))
+        diameter = self.pin_diameter or min(sizes, key=lambda size: abs(size - 0.18 * bore))
+        if diameter > 0.4 * bore:
+            raise GearcadError(
+                f"a pin of {diameter:g} mm is too large for a {bore:g} mm bore; use up to a quarter of it"
+            )
+        return float(diameter)
+
+    def figures(self, seat: Seat) -> Figures:
+        return {"pin_diameter": self._diameter(seat.bore), "pin_length": seat.length}
+
+    def find(self, seat: Seat, findings: Findings) -> None:
+        findings.note(
+            "an axial pin is drilled with the hub in place, so the drill must reach the joint line"
+        )
+
+    def rate(self, seat: Seat, duty: Duty, findings: Findings) -> Figures:
+        force = joint_force(duty.torque, seat.bore)
+        pressure = force / (self._diameter(seat.bore) / 2 * seat.length)
+        findings.checks.append(
+            pressure_check("pin pressure", "p = 4T / (d d_pin l)", pressure, duty.pressure)
+        )
+        return {"force": force, "pressure": pressure}
+
+    def hole(self, seat: Seat, z: float) -> Outline:
+        mouth = seat.radius * turn(2 * math.asin(self._diameter(seat.bore) / (2 * seat.bore)))
+        return Outline(
+            (
+                Arc.about(seat.radius, mouth.conjugate(), mouth),
+                Arc.about(0, mouth, mouth.conjugate()),
+            )
+        )
+
+    def shaft_core(self, seat: Seat) -> float:
+        return seat.bore - self._diameter(seat.bore)
+
+    def shaft_cuts(self, seat: Seat) -> list[Body]:
+        return [extrusion(circle(self._diameter(seat.bore) / 2, seat.radius), seat.start, seat.end)]
+
+    def fasteners(self, seat: Seat) -> list[Fastener]:
+        name = f"parallel pin {self._diameter(seat.bore):g} × {seat.length:g}"
+        return [Fastener("pin", name, self.shaft_cuts(seat)[0])]

@@ -1,0 +1,204 @@
+"""The interface of a joint. Its defaults describe a plain round bore."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar, Self
+
+from gearcad.errors import GearcadError
+from gearcad.findings import Check, Figures, Findings
+from gearcad.inputs.values import Value
+from gearcad.kernel.body import Body
+from gearcad.kernel.curves import Outline, circle
+from gearcad.standards.materials import Material
+from gearcad.standards.shafts import STOCK_SHAFTS, circlips
+
+LENGTHEN = "use a longer hub, a larger bore or another joint"
+
+
+@dataclass(frozen=True)
+class Seat:
+    """Where a hub sits on its shaft, in the hub's coordinates."""
+
+    bore: float
+    start: float
+    end: float
+    outer: float
+    """The diameter of the metal around the bore."""
+    station: float = 0.0
+    """The height of the middle of the boss."""
+    relief: float = 0.0
+    """The diameter of the cutter that keyway corners are relieved for."""
+
+    @property
+    def radius(self) -> float:
+        return self.bore / 2
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+    @property
+    def middle(self) -> float:
+        return (self.start + self.end) / 2
+
+    def lengthened(self, length: float) -> "Seat":
+        return replace(self, end=self.start + length)
+
+
+@dataclass(frozen=True)
+class Duty:
+    """What a joint must carry. Pressures are the allowed ones, in MPa."""
+
+    torque: float
+    hub: Material
+    shaft: Material
+    hub_pressure: float
+    shaft_pressure: float
+    hollow: float = 0.0
+    free_end: int = 1
+    """+1 if the hub slides on from +z, against a shoulder below it."""
+
+    @property
+    def pressure(self) -> float:
+        return min(self.hub_pressure, self.shaft_pressure)
+
+
+@dataclass(frozen=True)
+class Fastener:
+    """A loose piece of a joint, in the hub's coordinates."""
+
+    name: str
+    designation: str
+    body: Body
+
+
+class Joint(Value):
+    kind: ClassVar[str]
+    summary: ClassVar[str]
+    holds_axially: ClassVar[bool] = False
+    """Whether the hub stays in place without a circlip."""
+    bore_class: ClassVar[str | None] = "H7"
+
+    # Sizes
+
+    def bores(self) -> Sequence[float]:
+        """The sizes to choose from."""
+        return STOCK_SHAFTS
+
+    def shaft(self, bore: float) -> float:
+        """The diameter of the round shaft beside the seat, which is what torsion is rated on."""
+        return bore
+
+    def bore_for(self, required: float) -> float:
+        """The smallest size on which this joint exists, with a shaft of the `required` diameter."""
+        refusal = None
+        for bore in self.bores():
+            try:
+                if self.shaft(bore) >= required - 1e-9:
+                    self.hole(Seat(bore, 0, bore, 2 * bore), 0)
+                    return bore
+            except GearcadError as error:
+                refusal = refusal or error
+        raise refusal or GearcadError(
+            f"no {self.kind} is listed for a shaft of {required:.1f} mm; use another joint"
+        )
+
+    def boss(self, bore: float) -> float:
+        """The length of boss that the joint needs beside the teeth."""
+        return 0.0
+
+    def length_for(self, seat: Seat, duty: Duty) -> float:
+        """The hub length that carries the torque. By default, pressure goes as 1 / length."""
+        findings = Findings()
+        self.rate(seat.lengthened(seat.bore), duty, findings)
+        return seat.bore * max((check.value / check.limit for check in findings.checks), default=0)
+
+    def settled(self, seat: Seat, duty: Duty) -> Self:
+        """This joint with the options left open chosen for the duty."""
+        return self
+
+    def figures(self, seat: Seat) -> Figures:
+        return {}
+
+    def find(self, seat: Seat, findings: Findings) -> None:
+        """Add what is to be said of the joint whatever its load."""
+
+    def rate(self, seat: Seat, duty: Duty, findings: Findings) -> Figures:
+        findings.warn(
+            "a plain bore carries no torque by itself; choose a joint, or clamp or bond it"
+        )
+        return {}
+
+    # Geometry
+
+    def hole(self, seat: Seat, z: float) -> Outline:
+        """The hole through the hub at height `z`. It may change linearly from end to end."""
+        return circle(seat.radius)
+
+    def corner_radius(self, seat: Seat) -> float | None:
+        """The radius in the hole's tightest corner, if it has corners."""
+        return None
+
+    def hub_cuts(self, seat: Seat, allowance: float) -> list[Body]:
+        return []
+
+    def shaft_outline(self, seat: Seat) -> Outline | None:
+        """The shaft's section along the seat, if it is not round."""
+        return None
+
+    def shaft_cuts(self, seat: Seat) -> list[Body]:
+        return []
+
+    def shaft_core(self, seat: Seat) -> float:
+        """The diameter of the shaft that the joint leaves whole."""
+        return self.shaft(seat.bore)
+
+    def fasteners(self, seat: Seat) -> list[Fastener]:
+        return []
+
+
+class Plain(Joint):
+    kind = "plain"
+    summary = "a round bore and nothing else"
+
+
+class Profiled(Joint):
+    """A joint whose shaft has the shape of the hole."""
+
+    bore_class = None
+
+    def inscribed(self, bore: float) -> float:
+        """The diameter of the largest circle inside the shaft's section."""
+        return bore
+
+    def shaft(self, bore: float) -> float:
+        room = self.inscribed(bore) - 0.1
+        return max(
+            (size for size in circlips() if 0.8 * room < size <= room),
+            default=math.floor(9 * room) / 10,
+        )
+
+    def shaft_outline(self, seat: Seat) -> Outline | None:
+        return self.hole(seat, seat.start)
+
+    def corner_radius(self, seat: Seat) -> float | None:
+        return 0.0
+
+
+def pressure_check(
+    name: str, formula: str, pressure: float, allowed: float, advice: str = LENGTHEN
+) -> Check:
+    return Check(name, formula, pressure, allowed, "MPa", advice)
+
+
+def rate_teeth(
+    count: int, outer: float, inner: float, seat: Seat, duty: Duty, findings: Findings
+) -> Figures:
+    """Rate a spline whose flanks bear between two diameters, with three quarters of its teeth."""
+    force = 4000 * duty.torque / (outer + inner)
+    pressure = force / (0.75 * count * (outer - inner) / 2 * seat.length)
+    findings.checks.append(
+        pressure_check("flank pressure", "p = 2T / (0.75 z d_m h l)", pressure, duty.pressure)
+    )
+    return {"force": force, "pressure": pressure}

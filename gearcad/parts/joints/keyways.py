@@ -1,0 +1,82 @@
+"""The groove in a hub, and the rating of a key's flanks, which several joints share."""
+
+import math
+
+from gearcad.errors import GearcadError
+from gearcad.findings import Figures, Findings
+from gearcad.kernel.curves import Arc, Curve, Line, Outline, mirror_image, polyline, turn
+from gearcad.parts.joints.joint import Duty, Seat, pressure_check
+from gearcad.sizing.shafts import joint_force
+from gearcad.standards.shafts import KeySection
+
+
+def keyed_hole(
+    seat: Seat, width: float, depth: float, rounding: float = 0.0, keys: int = 1
+) -> Outline:
+    """A bore with keyways `depth` beyond it, the first on +x."""
+    half, roof = width / 2, seat.radius + depth
+    if half >= 0.9 * seat.radius:
+        raise GearcadError(
+            f"a key {width:g} mm wide is too wide for a {seat.bore:g} mm bore; use a narrower one"
+        )
+    mouth = complex(math.sqrt(seat.radius**2 - half**2), -half)
+    corner = complex(roof, -half)
+    if seat.relief:
+        side = _relieved(mouth, corner, seat.relief / 2)
+        groove = [*side, Line(side[-1].end, side[-1].end.conjugate()), *mirror_image(side)]
+    elif rounding >= min(half, roof - mouth.real):
+        raise GearcadError(
+            f"a keyway_radius of {rounding:g} mm does not fit in the keyway; use less"
+        )
+    else:
+        groove = polyline([mouth, corner, corner.conjugate(), mouth.conjugate()], rounding)
+    return Outline((*groove, Arc.about(0, mouth.conjugate(), mouth * turn(math.tau / keys))), keys)
+
+
+def _relieved(mouth: complex, corner: complex, radius: float) -> list[Curve]:
+    """The cutter runs into the corner along its diagonal, until it just reaches it."""
+    chord = radius * math.sqrt(2)
+    room = 0.95 * min(corner.real - mouth.real, -corner.imag)
+    if chord > room:
+        raise GearcadError(
+            f"a cutter of {2 * radius:g} mm is too large to relieve this keyway; "
+            f"use a tool_diameter up to {math.floor(10 * room * math.sqrt(2)) / 10:g} mm"
+        )
+    center = corner + chord / 2 * (-1 + 1j)
+    return [Line(mouth, corner - chord), Arc(center, radius, -0.75 * math.pi, math.pi)]
+
+
+def key_figures(seat: Seat, key: KeySection) -> Figures:
+    return {
+        "key_width": key.width,
+        "key_height": key.height,
+        "shaft_depth": key.shaft_depth,
+        "hub_depth": key.hub_depth,
+        "over_keyway": seat.bore + key.hub_depth,
+    }
+
+
+def rate_flanks(
+    heights: tuple[float, float],
+    length: float,
+    seat: Seat,
+    duty: Duty,
+    findings: Findings,
+    advice: str,
+) -> Figures:
+    """Check the pressure on a key that bears over `heights` in hub and shaft, and `length` in all."""
+    force = joint_force(duty.torque, seat.bore)
+    hub, shaft = (force / (height * length) for height in heights)
+    findings.checks += [
+        pressure_check(
+            "key pressure in the hub", "p = 2T / (d h_hub l)", hub, duty.hub_pressure, advice
+        ),
+        pressure_check(
+            "key pressure in the shaft",
+            "p = 2T / (d h_shaft l)",
+            shaft,
+            duty.shaft_pressure,
+            advice,
+        ),
+    ]
+    return {"force": force, "pressure": hub, "shaft_pressure": shaft}

@@ -1,0 +1,218 @@
+"""Parallel keys, metric and inch."""
+
+import math
+from collections.abc import Sequence
+from typing import Annotated, Literal, Self
+
+import numpy as np
+
+from gearcad.errors import GearcadError
+from gearcad.findings import Figures, Findings
+from gearcad.inputs.values import Count, Length, Word, about, size
+from gearcad.kernel.body import Body, Patch, Placement, Skin
+from gearcad.kernel.curves import Arc, Curve, Floats, Line, Outline, Points
+from gearcad.kernel.sweeps import loft, prism, radial, rectangle
+from gearcad.parts.joints.joint import Duty, Fastener, Joint, Seat
+from gearcad.parts.joints.keyways import key_figures, keyed_hole, rate_flanks
+from gearcad.sizing.shafts import EVEN_BEARING, TWO_KEY_SHARE, bearing_length, joint_force
+from gearcad.standards import fits
+from gearcad.standards.shafts import INCH, KeySection, inch_key, key_lengths, parallel_key
+
+_END_ROOM = 1.0
+"""A hub is sized to reach this many mm past each end of its key."""
+
+_SEAT_PLAY = 0.2
+"""A keyseat is this much longer than its key, which is the least tolerance on that length."""
+
+
+class _Parallel(Joint):
+    keys: Count = about("number of keys; two stand opposite each other", 1, ge=1, le=2)
+    key_ends: Annotated[Literal["round", "square"], Word] = about(
+        "shape of the key's ends", "round"
+    )
+    key_length: Length | None = size("length of the key; a standard one when left out")
+    keyway_radius: Length | None = about("radius in the keyway's corners", None, ge=0, le=10)
+
+    def _key(self, bore: float) -> KeySection:
+        return parallel_key(bore)
+
+    def _lengths(self, key: KeySection) -> list[float]:
+        return [length for length in key_lengths() if key.shortest <= length <= key.longest]
+
+    def _idle(self, key: KeySection) -> float:
+        """The length that round ends take from the bearing."""
+        return key.width if self.key_ends == "round" else 0.0
+
+    def _length(self, seat: Seat) -> float:
+        key = self._key(seat.bore)
+        if self.key_length is None:
+            fitting = (n for n in self._lengths(key) if n <= seat.length - _END_ROOM)
+            return max(fitting, default=seat.length)
+        if not self._idle(key) < self.key_length <= seat.length + 1e-9:
+            raise GearcadError(
+                f"key_length {self.key_length:g} must be over {self._idle(key):g} mm "
+                f"and within the hub's length of {seat.length:g} mm"
+            )
+        return self.key_length
+
+    @property
+    def _share(self) -> float:
+        return 1.0 if self.keys == 1 else self.keys * TWO_KEY_SHARE
+
+    def _bearing_needed(self, bore: float, duty: Duty) -> float:
+        key, force = self._key(bore), joint_force(duty.torque, bore) / self._share
+        in_hub = bearing_length(force, key.height - key.shaft_depth, duty.hub_pressure)
+        return max(in_hub, bearing_length(force, key.shaft_depth, duty.shaft_pressure))
+
+    def length_for(self, seat: Seat, duty: Duty) -> float:
+        return self._length_to_carry(seat, duty) + 2 * _END_ROOM
+
+    def _length_to_carry(self, seat: Seat, duty: Duty) -> float:
+        key = self._key(seat.bore)
+        needed = self._bearing_needed(seat.bore, duty) + self._idle(key)
+        return self.key_length or next(
+            (n for n in self._lengths(key) if n >= needed), self._lengths(key)[-1]
+        )
+
+    def settled(self, seat: Seat, duty: Duty) -> Self:
+        length = self._length_to_carry(seat, duty)
+        return self.replace(key_length=length) if duty.torque and length <= seat.length else self
+
+    def figures(self, seat: Seat) -> Figures:
+        own = {"keys": self.keys, "key_ends": self.key_ends, "key_length": self._length(seat)}
+        return (
+            key_figures(seat, self._key(seat.bore))
+            | own
+            | {"keyway_radius": self.corner_radius(seat)}
+        )
+
+    def rate(self, seat: Seat, duty: Duty, findings: Findings) -> Figures:
+        key, needed = self._key(seat.bore), self._bearing_needed(seat.bore, duty)
+        way_out = "two keys or a spline" if self.keys == 1 else "a spline"
+        if needed > EVEN_BEARING * seat.bore:
+            findings.warn(
+                f"the key must bear over {needed:.0f} mm, and beyond {EVEN_BEARING * seat.bore:.0f} mm "
+                f"it cannot do so evenly; use {way_out}"
+            )
+        bearing = max(self._length(seat) - self._idle(key), 1e-3) * self._share
+        heights = key.height - key.shaft_depth, key.shaft_depth
+        figures = rate_flanks(
+            heights, bearing, seat, duty, findings, f"use a longer key and hub, {way_out}"
+        )
+        return figures | {"bearing_length_required": needed}
+
+    def corner_radius(self, seat: Seat) -> float:
+        return (
+            self._key(seat.bore).corner_radius if self.keyway_radius is None else self.keyway_radius
+        )
+
+    def hole(self, seat: Seat, z: float) -> Outline:
+        key = self._key(seat.bore)
+        return keyed_hole(seat, key.width, key.hub_depth, self.corner_radius(seat), self.keys)
+
+    def shaft_core(self, seat: Seat) -> float:
+        return seat.bore - 2 * self._key(seat.bore).shaft_depth
+
+    def _is_round(self, seat: Seat) -> bool:
+        return self.key_ends == "round" and self._length(seat) > 1.05 * self._key(seat.bore).width
+
+    def _around(self, body: Body, seat: Seat) -> list[Body]:
+        upright = radial(body, seat.middle)
+        return [
+            upright.placed(Placement().turned(math.tau * n / self.keys)) for n in range(self.keys)
+        ]
+
+    def shaft_cuts(self, seat: Seat) -> list[Body]:
+        key, rounding = self._key(seat.bore), self.corner_radius(seat)
+        # An end mill leaves round ends, so a square-ended key needs a pocket one width longer.
+        pocket = _slot(
+            self._length(seat) + _SEAT_PLAY + (0 if self._is_round(seat) else key.width), key.width
+        )
+        floor = seat.radius - key.shaft_depth
+        patches = prism(pocket, floor + rounding, seat.bore).patches
+        if rounding:
+            patches += tuple(_floor_fillet(curve, floor, rounding) for curve in pocket.pitch)
+        return self._around(Body((Skin(patches),)), seat)
+
+    def fasteners(self, seat: Seat) -> list[Fastener]:
+        key, length = self._key(seat.bore), self._length(seat)
+        chamfer = min(
+            max(key.chamfer, self.corner_radius(seat)), 0.4 * min(key.height, key.width, length)
+        )
+
+        def plan(inset: float) -> Outline:
+            if self._is_round(seat):
+                return _slot(length - 2 * inset, key.width - 2 * inset)
+            corner = complex(length / 2 - inset, key.width / 2 - inset)
+            return rectangle(-corner, corner)
+
+        floor, top = seat.radius - key.shaft_depth, seat.radius - key.shaft_depth + key.height
+        sections = [(floor + chamfer, plan(0)), (top - chamfer, plan(0))]
+        if chamfer:
+            sections = [(floor, plan(chamfer)), *sections, (top, plan(chamfer))]
+        name = self._designation(key, length, self._is_round(seat))
+        return [Fastener("key", name, body) for body in self._around(Body((loft(sections),)), seat)]
+
+    def _designation(self, key: KeySection, length: float, round_ends: bool) -> str:
+        return f"DIN 6885 {'A' if round_ends else 'B'} {key.width:g} × {key.height:g} × {length:g}"
+
+
+class ParallelKey(_Parallel):
+    kind = "parallel-key"
+    summary = "DIN 6885 parallel key, for bores over 6 up to 500 mm"
+
+    key_width: Length | None = size("take the key of this width, not the one for the bore")
+    key_fit: Annotated[Literal["sliding", "normal", "tight"], Word] = about(
+        "fit of the keyway's width", "normal"
+    )
+
+    def _key(self, bore: float) -> KeySection:
+        return parallel_key(bore, self.key_width)
+
+    def figures(self, seat: Seat) -> Figures:
+        shaft, hub = fits.KEYWAY_FITS[self.key_fit]
+        limits = list(fits.deviations(self._key(seat.bore).width, hub))
+        return super().figures(seat) | {
+            "keyseat_class": shaft,
+            "keyway_class": hub,
+            "keyway_deviations": limits,
+        }
+
+
+class InchKey(_Parallel):
+    kind = "inch-key"
+    summary = "ANSI B17.1 parallel key, for bores over 5/16 up to 11 in"
+
+    def bores(self) -> Sequence[float]:
+        return [INCH * eighths / 8 for eighths in (*range(3, 24), *range(24, 89, 2))]
+
+    def _key(self, bore: float) -> KeySection:
+        return inch_key(bore)
+
+    def _lengths(self, key: KeySection) -> list[float]:
+        return [
+            INCH * quarters / 4 for quarters in range(1, 97) if INCH * quarters / 4 > 2 * key.width
+        ]
+
+    def _designation(self, key: KeySection, length: float, round_ends: bool) -> str:
+        return (
+            "ANSI B17.1 "
+            + " × ".join(f"{n / INCH:.4g}" for n in (key.width, key.height, length))
+            + " in"
+        )
+
+
+def _slot(length: float, width: float) -> Outline:
+    x, y = (length - width) / 2, width / 2
+    right, left = Arc(x, y, -math.pi / 2, math.pi), Arc(-x, y, math.pi / 2, math.pi)
+    return Outline((right, Line(right.end, left.start), left, Line(left.end, right.start)))
+
+
+def _floor_fillet(curve: Curve, floor: float, radius: float) -> Patch:
+    def at(u: Floats, v: Floats) -> tuple[Points, Floats]:
+        inset = radius * (1 - np.sin(v * math.pi / 2))
+        return curve.at(u) + 1j * curve.heading(u) * inset, floor + radius * (
+            1 - np.cos(v * math.pi / 2)
+        )
+
+    return Patch(at)

@@ -1,0 +1,90 @@
+"""How a part is made, and the allowances that follow from that."""
+
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from gearcad.errors import GearcadError
+from gearcad.findings import Figures
+from gearcad.inputs.values import Angle, Length, Number, Switch, Text, Value, about
+from gearcad.parts.profiles import find_profile
+
+BUILT_IN_PROCESSES: dict[str, dict[str, Any]] = {
+    name: {
+        "name": name,
+        "backlash": backlash,
+        "hole_allowance": holes,
+        "tool_diameter": tool,
+        **more,
+    }
+    for name, backlash, holes, tool, more in (
+        ("fdm", 0.2, 0.3, 0.4, {"additive": True, "overhang": 45}),
+        ("resin", 0.1, 0.15, 0.1, {"additive": True, "overhang": 60}),
+        ("sls", 0.25, 0.3, 0.5, {"additive": True}),
+        ("laser", 0.1, 0.05, 0.2, {"flat": True}),
+        ("waterjet", 0.15, 0.1, 0.8, {"flat": True}),
+        ("mill", 0.05, 0.0, 2.0, {}),
+    )
+}
+"""Shop rules of thumb. `gearcad coupon` finds the figures of a particular machine."""
+
+
+class Allowances(Value):
+    """What a process sets, each of which a part or a design may set otherwise."""
+
+    backlash: Length = about("play of the pair, as a feeler gauge reads it", 0.0, ge=0, le=100)
+    hole_allowance: Length = about("added to bore diameters and keyway sizes", 0.0, ge=-5, le=10)
+    first_layer_chamfer: Length = about("chamfer on the bottom edges of a print", 0.0, ge=0, le=5)
+    kerf: Length = about(
+        "cut width; flat contours move half of it into the waste", 0.0, ge=0, le=50
+    )
+    tool_diameter: Length = about(
+        "nozzle, beam or cutter, for warnings and reliefs", 0.0, ge=0, le=100
+    )
+    corner_relief: Switch = about("relieve keyway corners for that cutter", False)
+
+
+class Process(Allowances):
+    """A way of making parts."""
+
+    name: Text = about("the name in results", "custom")
+    additive: Switch = about("whether the tool lays material down, rather than cutting it", False)
+    flat: Switch = about("whether it can only cut straight through a plate", False)
+    overhang: Angle = about(
+        "the steepest lean from upright that needs no support", 90.0, ge=0, le=90
+    )
+
+
+AnyProcess = Annotated[
+    Process, BeforeValidator(lambda wanted: find_profile(Process, BUILT_IN_PROCESSES, wanted))
+]
+
+
+class Making(Allowances):
+    """The options that every part and every design has."""
+
+    process: AnyProcess | None = about(
+        "fdm, resin, sls, laser, waterjet, mill, or a process file", None
+    )
+    scale: Number = about(
+        "make a model this many times the size; allowances stay", 1.0, ge=0.01, le=100
+    )
+
+    def _check(self) -> None:
+        if self.process:
+            own = self._given(*Allowances.model_fields)
+            self._settle(**self.process._given(*Allowances.model_fields) | own)
+        if self.corner_relief and not self.tool_diameter:
+            raise GearcadError("corner_relief needs the cutter's size; give tool_diameter")
+
+    def _full_size(self, allowance: float) -> float:
+        """An allowance as it must be drawn to come out right after scaling."""
+        return allowance / self.scale
+
+    def _applied(self) -> Figures:
+        """What departs from the nominal shape, for the result."""
+        applied = {
+            name: getattr(self, name) for name in Allowances.model_fields if getattr(self, name)
+        }
+        applied |= {"scale": self.scale} if self.scale != 1 else {}
+        return ({"process": self.process.name} if self.process else {}) | applied

@@ -1,0 +1,45 @@
+"""Finds a cutter or a process by its built-in name or its file."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from gearcad.errors import GearcadError, concerning, unknown
+from gearcad.inputs.text import read_toml
+from gearcad.inputs.values import Value, word_of
+
+_BESIDE: ContextVar[Path] = ContextVar("beside", default=Path())
+
+
+@contextmanager
+def reading_beside(path: Path) -> Iterator[None]:
+    """While a design or table is read, the files that it names are sought beside it first."""
+    token = _BESIDE.set(path.parent)
+    try:
+        yield
+    finally:
+        _BESIDE.reset(token)
+
+
+def find_profile(
+    model: type[Value], built_in: Mapping[str, Mapping[str, Any]], wanted: object
+) -> object:
+    """Resolve a name or a path. Anything else is left for the model itself to check."""
+    if not isinstance(wanted, str | PathLike):
+        return wanted
+    if (name := word_of(wanted)) in built_in:
+        return model(**built_in[str(name)])
+    written = Path(str(wanted).strip().replace("\\", "/")).expanduser()
+    if not written.suffix:
+        names = (values["name"] for values in built_in.values())
+        raise GearcadError(
+            f"{unknown(model.__name__.lower(), wanted, names)}, or the path of a .toml file"
+        )
+    beside = _BESIDE.get() / written
+    path = beside if beside.exists() or not written.exists() else written
+    content = read_toml(path, [])
+    with concerning(str(path)):
+        return model(**{"name": path.stem} | content)

@@ -1,0 +1,148 @@
+"""Flat pulleys, V pulleys and friction wheels."""
+
+import math
+
+from gearcad.errors import GearcadError
+from gearcad.findings import Figures, Findings
+from gearcad.inputs.values import LONGEST, Count, Length, Text, about, chosen
+from gearcad.kernel.curves import Arc, Curve, Line, circle, polyline
+from gearcad.kernel.sweeps import revolved
+from gearcad.parts.rim import Rim
+from gearcad.parts.wheel import Wheel
+from gearcad.standards import belts
+
+
+class Pulley(Wheel):
+    """A crowned flat pulley, or with a `section` an ISO 4183 V pulley. With no crown, a plain wheel."""
+
+    kind = "pulley"
+
+    diameter: Length = about(
+        "diameter over the crown, or a V pulley's datum diameter", ge=1, le=LONGEST
+    )
+    section: Text | None = about("V-belt section: SPZ, SPA, SPB, SPC, Z, A, B or C", None)
+    grooves: Count = about("number of V grooves", 1, ge=1, le=20)
+    width: Length = chosen("width of a flat pulley", ge=0.5, le=LONGEST)
+    crown: Length = chosen(
+        "height of a flat pulley's crown; 0.3 % of the diameter when left out", ge=0
+    )
+
+    def _check(self) -> None:
+        super()._check()
+        self._refuse("on a pulley", "backlash")
+        self._settle(backlash=0.0)
+        if self.section:
+            self._refuse("on a V pulley", "width", "crown")
+            row = belts.groove(self.section)
+            width = (self.grooves - 1) * row["groove_pitch_mm"] + 2 * row["edge_distance_mm"]
+            self._settle(section=row["section"], width=width)
+            if self.diameter < 3 * row["depth_below_datum_mm"]:
+                raise GearcadError(
+                    f"a diameter of {self.diameter:g} mm is too small for {self.section} grooves; use at least {3 * row['depth_below_datum_mm']:g} mm"
+                )
+        else:
+            self._refuse("without a section", "grooves")
+            if not self.width:
+                raise GearcadError("width is missing; give it, or a V-belt section")
+            most = min(self.width, self.diameter) / 10
+            if not self._has("crown"):
+                self._settle(crown=min(max(round(0.003 * self.diameter, 1), 0.3), most / 2))
+            if self.crown > most or 0 < self.crown < 0.001:
+                raise GearcadError(
+                    f"crown is {self.crown:g}, but should be 0, or from 0.001 to {most:g} mm"
+                )
+        self._check_mounting()
+
+    @property
+    def reference_diameter(self) -> float:
+        return self.diameter
+
+    @property
+    def tip_diameter(self) -> float:
+        return self.diameter + (
+            2 * belts.groove(self.section)["height_above_datum_mm"] if self.section else 0
+        )
+
+    @property
+    def root_diameter(self) -> float:
+        return self.diameter - 2 * (
+            belts.groove(self.section)["depth_below_datum_mm"] if self.section else self.crown
+        )
+
+    @property
+    def _groove_angle(self) -> float:
+        return (
+            34
+            if self.diameter <= belts.groove(self.section or "")["angle_34_up_to_datum_diameter_mm"]
+            else 38
+        )
+
+    @property
+    def _groove_heights(self) -> list[float]:
+        row = belts.groove(self.section or "")
+        return [
+            row["edge_distance_mm"] + index * row["groove_pitch_mm"]
+            for index in range(self.grooves)
+        ]
+
+    def _meridian(self) -> list[Curve]:
+        tip, root = self.tip_diameter / 2, self.root_diameter / 2
+        if self.section:
+            slope, datum = (
+                math.tan(math.radians(self._groove_angle / 2)),
+                belts.groove(self.section)["datum_width_mm"] / 2,
+            )
+            corners = [
+                complex(radius, z + side * (datum + (radius - self.diameter / 2) * slope))
+                for z in self._groove_heights
+                for radius, side in ((tip, -1), (root, -1), (root, 1), (tip, 1))
+            ]
+            return polyline([tip, *corners, complex(tip, self.width)])
+        if not self.crown:
+            return [Line(tip, complex(tip, self.width))]
+        radius = (self.width**2 / 4 + self.crown**2) / (2 * self.crown)
+        return [Arc.about(complex(tip - radius, self.width / 2), root, complex(root, self.width))]
+
+    def _make_rim(self) -> Rim:
+        meridian = self._meridian()
+        misses = "the grooves" if self.section else "the crown" * bool(self.crown)
+        sizes = self.width, self.root_diameter / 2, self.tip_diameter / 2
+        return Rim(
+            (revolved(meridian),),
+            circle(meridian[0].start.real),
+            *sizes,
+            wall=2 + 0.005 * self.diameter,
+            flat_cut_misses=misses,
+        )
+
+    def _description(self) -> str:
+        noun = (
+            f"{self.section} pulley" if self.section else "flat pulley" if self.crown else "wheel"
+        )
+        return f"{noun} ⌀{self.diameter:.5g} × {self.width:g}"
+
+    def _figures(self) -> Figures:
+        figures = {
+            name: getattr(self, name)
+            for name in ("reference_diameter", "tip_diameter", "root_diameter", "width")
+        }
+        if self.section:
+            figures |= {
+                "section": self.section,
+                "grooves": self.grooves,
+                "groove_angle": self._groove_angle,
+            }
+        else:
+            figures["crown"] = self.crown
+        return figures | super()._figures()
+
+    def _find(self, findings: Findings) -> None:
+        if self.section and not self.section.startswith("SP"):
+            findings.note(
+                "the height of a classical groove above its datum is from memory, and unconfirmed"
+            )
+        if self.crown and not self._has("crown"):
+            findings.note("the crown's height is a rule of thumb")
+        if self.first_layer_chamfer:
+            findings.note("a pulley takes its first-layer chamfer on the bore alone")
+        super()._find(findings)

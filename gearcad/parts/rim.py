@@ -1,0 +1,27 @@
+"""The working outside of a wheel, as its hub needs to know it."""
+
+import math
+from dataclasses import dataclass
+
+from gearcad.kernel.body import Skin
+from gearcad.kernel.curves import Outline
+from gearcad.parts.part import MESH_TOLERANCE
+
+
+@dataclass(frozen=True)
+class Rim:
+    """Skins from z = 0 to z = `width`, around solid metal out to the radius `core`."""
+
+    skins: tuple[Skin, ...]
+    contour: Outline | None
+    width: float
+    core: float
+    outer: float
+    wall: float
+    """The metal that is wanted between the core's edge and any hole."""
+    largest_boss: float = math.inf
+    """The diameter beyond which a boss would be struck."""
+    back: float = 0.0
+    """The radius of the flat face at z = 0, where that is more than `core`."""
+    mesh_tolerance: float = MESH_TOLERANCE
+    flat_cut_misses: str = ""
