@@ -1,0 +1,1 @@
+"""From a design file, through its stages, to sized parts in place."""

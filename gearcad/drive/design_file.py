@@ -1,0 +1,40 @@
+"""The design file as a checked value."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, InstanceOf
+
+from gearcad.drive.load import Load, Shafts
+from gearcad.drive.stage import StageSpec
+from gearcad.drive.stages import STAGES
+from gearcad.errors import GearcadError, unknown
+from gearcad.inputs.values import Text, about, chosen, tidy, word_of
+from gearcad.parts.process import Making
+from gearcad.standards.materials import Material
+
+
+def _stage(table: Any) -> StageSpec:
+    if not isinstance(table, Mapping):
+        raise GearcadError(f"{table!r} is not a table; begin each stage with [[stage]]")
+    keys = tidy(table)
+    if "kind" not in keys:
+        raise GearcadError(f"kind is missing; use one of {', '.join(STAGES)}")
+    kind = str(word_of(keys["kind"]))
+    if kind not in STAGES:
+        raise unknown("kind", keys["kind"], STAGES)
+    return STAGES[kind](**keys | {"kind": kind})
+
+
+def _listed(stages: Any) -> Any:
+    return [stages] if isinstance(stages, Mapping) else stages
+
+
+class Design(Making):
+    name: Text | None = about("the title of the results", None)
+    load: Load | None = about("what drives the first shaft", None)
+    shafts: Shafts = chosen("how shafts are sized", Shafts)
+    materials: dict[str, Material] = chosen("materials of your own, by name", dict)
+    stage: Annotated[
+        list[Annotated[InstanceOf[StageSpec], BeforeValidator(_stage)]], BeforeValidator(_listed)
+    ] = about("a [[stage]] table for each stage, from input to output", min_length=1, max_length=20)

@@ -1,0 +1,207 @@
+"""Gives a stage's part its hub and joint, or makes it one piece with its shaft."""
+
+import math
+from dataclasses import dataclass, replace
+
+from gearcad.drive.stage import Member, Setting
+from gearcad.errors import GearcadError
+from gearcad.findings import Check, Figures, Findings
+from gearcad.parts.hub import Hub
+from gearcad.parts.joints.flats import DBore
+from gearcad.parts.joints.joint import Duty, Joint, Plain
+from gearcad.parts.joints.parallel_keys import ParallelKey
+from gearcad.parts.mount import Mount, usual_diameter
+from gearcad.parts.shaft import Station
+from gearcad.parts.wheel import Wheel
+from gearcad.sizing.shafts import torsion_stress
+from gearcad.standards.materials import Material
+from gearcad.standards.shafts import STOCK_SHAFTS
+
+_SMALLEST_KEYED = 6
+_WEBBED = (250.0, 30.0, 20.0)
+"""A wheel gets a web unasked from this diameter, room between hub and rim, and width."""
+
+
+@dataclass(frozen=True)
+class Mounted:
+    member: Member
+    station: Station | None = None
+
+
+def duty_of(
+    torque: float,
+    hub: Material,
+    shaft: Material,
+    pressure: float | None,
+    hollow: float,
+    free_end: int = 1,
+) -> Duty:
+    return Duty(
+        torque,
+        hub,
+        shaft,
+        pressure or hub.bearing_pressure,
+        max(shaft.bearing_pressure, pressure or 0),
+        hollow,
+        free_end,
+    )
+
+
+def torsion_check(
+    torque: float, diameter: float, hollow: float, allowed: float, advice: str
+) -> Check:
+    return Check(
+        "shaft torsion",
+        "τ = 16 T D / (π (D⁴ - d⁴))",
+        torsion_stress(torque, diameter, hollow),
+        allowed,
+        "MPa",
+        advice,
+    )
+
+
+def mount(
+    member: Member, setting: Setting, free_end: int, findings: Findings, axle: float | None = None
+) -> Mounted:
+    """`axle` is the bore for a part that carries no torque to its shaft, if its table gives none."""
+    spec, wheel = member.spec, member.part
+    required = setting.shafts.required(member.flow.torque)
+    member = replace(member, figures=member.figures | {"shaft_required": required})
+    if not member.on_shaft:
+        spec._refuse(
+            f"on a {member.name}, which has no shaft of its own",
+            "hub",
+            "integral",
+            "joint_pressure",
+        )
+        return Mounted(member)
+    if not (required or axle or (spec.hub and spec.hub.bore)):
+        spec._refuse(
+            "without a bore, or a power to size one for", "hub", "integral", "joint_pressure"
+        )
+        return Mounted(member)
+
+    wish = spec.hub or Hub()
+    joint = _joint(wish, bool(required), findings)
+    shaft_material = setting.material(setting.shafts.material)
+    assert shaft_material
+    duty = duty_of(
+        member.flow.torque or 0.0,
+        member.material or shaft_material,
+        shaft_material,
+        spec.joint_pressure,
+        setting.shafts.hollow,
+        free_end,
+    )
+    may_join = required and (
+        spec.integral or (spec.integral is None and not spec.hub and not spec.bolt_circle)
+    )
+    reason = "as asked" if spec.integral else None
+    if not reason:
+        try:
+            bore = wish.bore or joint.bore_for(required or 0.0) if required or wish.bore else axle
+            hubbed = _with_hub(wheel, wish.replace(bore=bore, joint=joint), duty)
+        except GearcadError:
+            if not may_join:
+                raise
+            reason = "since no hub for that shaft fits inside it"
+        else:
+            assert hubbed._mount
+            left = hubbed._rim.core - hubbed._mount.reach
+            if not may_join or left >= hubbed._rim.wall - 1e-9:
+                return _rated(replace(member, part=hubbed), setting, duty, findings)
+            reason = f"since a {bore:g} mm bore would leave only {left:.1f} mm of rim over its keyway, where {hubbed._rim.wall:.3g} mm is needed"
+    return _integral(member, setting, required or axle or 0.0, reason, free_end, findings)
+
+
+def _joint(wish: Hub, loaded: bool, findings: Findings) -> Joint:
+    if wish._has("joint") or not loaded:
+        return wish.joint if wish._has("joint") else Plain()
+    if 0 < wish.bore <= _SMALLEST_KEYED:
+        findings.warn(f"DIN 6885 has no key for a {wish.bore:g} mm shaft, so the bore is a d-bore")
+        return DBore()
+    return ParallelKey()
+
+
+def _with_hub(wheel: Wheel, hub: Hub, duty: Duty) -> Wheel:
+    """The wheel with the hub's length, diameter and web settled by the joint and its duty."""
+    rim = wheel._rim
+    if rim.back and not hub._has("side"):
+        hub = hub.replace(side="bottom")  # a bevel gear's boss stands behind it
+    draft = Mount(hub, rim)
+    if duty.torque and draft.reach < rim.core:
+        cast = duty.hub.family != "steel"
+        diameter = hub.diameter or usual_diameter(hub.bore, draft.reach, draft.screw, cast)
+        diameter = hub.diameter or min(
+            diameter, math.floor(10 * min(2 * max(rim.core, rim.back) - 0.2, rim.largest_boss)) / 10
+        )
+        room = rim.core - 1.4 * rim.wall - diameter / 2
+        large = all(
+            have >= need
+            for have, need in zip((2 * rim.outer, room, rim.width), _WEBBED, strict=True)
+        )
+        if large and not (
+            hub._has("web")
+            or wheel.bolt_circle
+            or rim.back
+            or (wheel.process and wheel.process.flat)
+        ):
+            hub = hub.replace(web=True)
+        needed = hub.joint.length_for(replace(draft.seat, outer=diameter), duty)
+        asks_for_boss = bool(hub.diameter) and not hub.web
+        length = hub.length or max(
+            draft.length,
+            math.ceil(needed - 1e-9),
+            math.ceil(rim.width + 0.4 * hub.bore) * asks_for_boss,
+        )
+        hub = hub.replace(
+            length=length, diameter=diameter if length > rim.width or hub.web else hub.diameter
+        )
+        draft = Mount(hub, rim)
+    if rim.back and not draft.has_boss:
+        hub = hub.replace(side=None)
+    return wheel.replace(hub=hub.replace(joint=hub.joint.settled(draft.seat, duty)))
+
+
+def _rated(member: Member, setting: Setting, duty: Duty, findings: Findings) -> Mounted:
+    wheel: Wheel = member.part
+    assert wheel._mount
+    joint, seat = wheel._mount.hub.joint, wheel._mount.seat
+    figures: Figures = {"shaft_diameter": joint.shaft(seat.bore)}
+    if duty.torque:
+        advice = f"use a shaft of at least {member.figures['shaft_required']:.1f} mm"
+        findings.checks.append(
+            torsion_check(
+                duty.torque, joint.shaft(seat.bore), duty.hollow, setting.shafts.stress, advice
+            )
+        )
+        figures["joint"] = wheel._mount.figures()["joint"] | joint.rate(seat, duty, findings)
+    station = Station(wheel, free_end=duty.free_end, stub=member.stub)
+    return Mounted(replace(member, figures=member.figures | figures), station)
+
+
+def _integral(
+    member: Member,
+    setting: Setting,
+    required: float,
+    reason: str,
+    free_end: int,
+    findings: Findings,
+) -> Mounted:
+    rim = member.part._rim
+    room = math.floor(10 * min(2 * max(rim.core, rim.back) - 0.2, rim.largest_boss)) / 10
+    neck = min(
+        next((size for size in STOCK_SHAFTS if size >= required), math.ceil(required)),
+        max(room, rim.core),
+    )
+    findings.warn(f"it is one piece with its shaft, {reason}")
+    if torque := member.flow.torque:
+        advice = "the roots leave no room for a thicker shaft, so use a larger part"
+        findings.checks.append(
+            torsion_check(torque, neck, setting.shafts.hollow, setting.shafts.stress, advice)
+        )
+    figures = member.figures | {"integral": True, "shaft_diameter": neck}
+    return Mounted(
+        replace(member, figures=figures),
+        Station(member.part, free_end=free_end, neck=neck, stub=member.stub),
+    )

@@ -1,0 +1,210 @@
+"""What every kind of stage is given, and what it gives back."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
+
+from gearcad.drive.load import Flow, Load, Shafts
+from gearcad.errors import GearcadError, concerning
+from gearcad.findings import Figures, Findings
+from gearcad.inputs.values import (
+    Angle,
+    Count,
+    Fraction,
+    Length,
+    Ratio,
+    Stress,
+    Switch,
+    Text,
+    Value,
+    about,
+    size,
+)
+from gearcad.kernel.body import Body, Placement
+from gearcad.kernel.curves import Points
+from gearcad.parts.hub import Hub, WithHub
+from gearcad.parts.pair import Pair
+from gearcad.parts.part import Part
+from gearcad.parts.process import Making
+from gearcad.standards.materials import Material, find_material
+
+Motion = Callable[[float], Placement]
+"""Where a part stands in its stage when the input shaft, on the z axis, is turned by an angle."""
+
+
+def spinning(rate: float = 1.0, phase: float = 0.0, axis: Placement | None = None) -> Motion:
+    return lambda turn: Placement().turned(phase + rate * turn).within(axis or Placement())
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What a stage needs from the design around it."""
+
+    flow: Flow
+    load: Load | None
+    shafts: Shafts
+    making: Making
+    materials: Mapping[str, Material]
+
+    def material(self, name: str | None) -> Material | None:
+        return find_material(name, self.materials) if name else None
+
+
+class MemberSpec(WithHub):
+    """A stage's `driver` or `driven` table. The hub's keys stand in it too."""
+
+    name: Text | None = about("the part's name, and that of its files", None)
+    material: Text | None = about("a built-in material, or one from [materials]", None)
+    hub: Hub | None = about("the hub, if its keys are not given flat", None)
+    integral: Switch | None = about(
+        "cut the part in one piece with its shaft; where needed when left out", None
+    )
+    joint_pressure: Stress | None = about(
+        "allowed pressure in the joint; by material when left out", None, ge=1, le=2000
+    )
+    bolt_circle: Length | None = size("diameter of a circle of bolt holes")
+    bolts: Count = about("number of bolt holes", 4, ge=1, le=200)
+    bolt_diameter: Length | None = size("diameter of the bolt holes")
+
+    def _check(self) -> None:
+        if self.integral:
+            self._refuse("on a part that is one piece with its shaft", "hub", "bolt_circle")
+
+    def _for_part(self, *details: type[Value]) -> dict[str, Any]:
+        """The keys that go straight to the part."""
+        return self._given(
+            "bolt_circle",
+            "bolts",
+            "bolt_diameter",
+            *(key for d in details for key in d.model_fields),
+        )
+
+
+@dataclass(frozen=True)
+class Member:
+    """One part of a stage, with its place and its duty."""
+
+    role: str
+    name: str
+    part: Any
+    spec: MemberSpec
+    motion: Motion
+    flow: Flow
+    direction: int
+    """+1 if it turns the same way about its own z as the stage's input."""
+    material: Material | None = None
+    on_shaft: bool = True
+    copies: tuple[Motion, ...] = ()
+    """The places of more parts just like it."""
+    stub: bool = False
+    """Whether its shaft must end at its +z face."""
+    figures: Figures = field(default_factory=dict)
+
+    def as_dict(self) -> Figures:
+        duty = {"name": self.name, "material": self.material.name if self.material else None}
+        duty_figures = {
+            "speed": self.flow.speed,
+            "torque": self.flow.torque,
+            "direction": self.direction,
+        }
+        blanks = {"shaft_required": None, "bore": None}
+        return blanks | dict(self.part.as_dict()) | duty | duty_figures | self.figures
+
+
+@dataclass(frozen=True)
+class Strand:
+    """A chain or belt, drawn for the assembly. `path` is its middle, for finding collisions."""
+
+    name: str
+    designation: str
+    bodies: tuple[Body, ...]
+    path: Points
+    reach: float
+    bottom: float
+    top: float
+
+
+@dataclass(frozen=True)
+class Stage:
+    """A solved stage. Each key of its JSON result is an attribute too."""
+
+    kind: str
+    ratio: float | None
+    members: tuple[Member, ...]
+    """The driver first and the driven part last."""
+    figures: Figures
+    findings: Findings
+    output_axis: Placement | None
+    """The output shaft's axis, or `None` if nothing can follow."""
+    stacking: int = 1
+    """-1 if the next stage must go on the -z side of the driven part."""
+    strand: Strand | None = None
+    pairs: tuple[Pair, ...] = ()
+    prefix: str = ""
+    """What the names of its parts begin with, in a design of several stages."""
+
+    @property
+    def driver(self) -> Any:
+        return self.members[0].part
+
+    @property
+    def driven(self) -> Any:
+        return self.members[-1].part
+
+    @property
+    def ok(self) -> bool:
+        return self.findings.ok
+
+    def mates_of(self, index: int) -> set[str]:
+        """The members whose swept space that of one member may enter."""
+        nested = any(member.copies for member in self.members)
+        return {m.name for place, m in enumerate(self.members) if nested or abs(place - index) == 1}
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self.__dict__["figures"][name]
+        except KeyError:
+            raise AttributeError(name) from None
+
+    def __repr__(self) -> str:
+        return f"<{self.kind} stage: {', '.join(member.name for member in self.members)}>"
+
+
+class StageSpec(Value):
+    """A `[[stage]]` table. What it fixes is kept and checked, and what it leaves out is chosen."""
+
+    kinds: ClassVar[tuple[str, ...]]
+
+    kind: str = about("the kind of stage")
+    ratio: Ratio | None = about("input speed over output speed", None, ge=1e-3, le=1e3)
+    efficiency: Fraction = about("output power over input power", 1.0, gt=0, le=1)
+    layout_angle: Angle = about(
+        "direction from the input shaft to the output shaft, from +x", 0.0, ge=-360, le=360
+    )
+    axial_gap: Length | None = size(
+        "room along the shared shaft to the stage before; enough when left out"
+    )
+
+    @abstractmethod
+    def solve(self, setting: Setting) -> Stage:
+        """The stage's parts, still without hubs."""
+
+    def _confirm_ratio(self, reached: float, slack: float, findings: Findings) -> None:
+        """Hold the ratio that fixed sizes give against the one asked for, within the share `slack`."""
+        if self.ratio is None or math.isclose(reached, self.ratio, rel_tol=1e-6):
+            return
+        miss = reached / self.ratio - 1
+        if abs(miss) > slack:
+            raise GearcadError(
+                f"the sizes given make a ratio of {reached:.5g}, not {self.ratio:g}; leave one of them out"
+            )
+        findings.warn(
+            f"the ratio reached is {reached:.5g}, {miss:+.2%} from the {self.ratio:g} asked for"
+        )
+
+
+def make(model: type[Part], role: str, **values: Any) -> Any:
+    with concerning(role):
+        return model(**values)

@@ -1,0 +1,246 @@
+"""A pair of cylindrical gears on parallel shafts, with any idlers between them, or a ring."""
+
+import math
+from itertools import pairwise
+from typing import Annotated, Literal
+
+from gearcad.drive.correction import Correction
+from gearcad.drive.gear_cutting import CylindricalSpec, GearMemberSpec, contact_of
+from gearcad.drive.gear_sizing import Trial
+from gearcad.drive.stage import Member, Setting, Stage, spinning
+from gearcad.drive.tooth_search import tooth_sums
+from gearcad.errors import GearcadError
+from gearcad.findings import Findings
+from gearcad.inputs.values import Length, Word, about, chosen, size
+from gearcad.kernel.body import Placement
+from gearcad.parts.gear import Gear
+from gearcad.parts.pair import Pair
+from gearcad.sizing.tooth_counts import MOST_TEETH, mate_for, pair_for
+
+_RATIO_SLACK = 0.03
+_FEWEST_AT_A_DISTANCE = 14
+
+
+class GearPairSpec(CylindricalSpec):
+    kinds = ("spur", "helical", "herringbone", "internal")
+
+    center_distance: Length | None = size("distance between the shafts")
+    shift_split: Annotated[Literal["pinion", "equal", "balanced"], Word] | None = about(
+        "how the shift sum is shared; balanced sliding when left out", None
+    )
+    driver: GearMemberSpec = chosen("the gear on the input shaft", GearMemberSpec)
+    driven: GearMemberSpec = chosen("the gear on the output shaft", GearMemberSpec)
+    idlers: tuple[GearMemberSpec, ...] = about("gears in line between the two", (), max_length=8)
+
+    def _check(self) -> None:
+        super()._check()
+        if self.idlers:
+            self._refuse(
+                "with idlers, whose teeth set the distances", "center_distance", "shift_split"
+            )
+        if self.kind == "internal":
+            self._refuse("on an internal stage", "idlers")
+        if self.driver.fixed_shift is not None or self.driven.fixed_shift is not None:
+            self._refuse("when a shift is given", "shift_split")
+        known = sum(map(bool, (self.ratio, self.driver.teeth, self.driven.teeth)))
+        if not self.ratio and known < 2 and not (known and self.center_distance and self.module):
+            raise GearcadError("ratio is missing; give it, or the teeth of both gears")
+
+    @property
+    def _side(self) -> int:
+        return -1 if self.kind == "internal" else 1
+
+    def solve(self, setting: Setting) -> Stage:
+        trial, findings = self._size(setting), Findings()
+        driver, driven = trial.members[0].part, trial.members[-1].part
+        ratio = driven.teeth / driver.teeth
+        self._confirm_ratio(ratio, max(_RATIO_SLACK, 1 / max(driver.teeth, driven.teeth)), findings)
+        findings.absorb(trial.findings)
+        rating = self._rate(setting, trial, findings)
+        figures = self._tooth_figures(trial, findings) | rating
+        figures["center_distance"] = sum(pair.center_distance for pair in trial.pairs)
+        axis = Placement().moved(figures["center_distance"])
+        return Stage(
+            self.kind,
+            ratio,
+            tuple(trial.members),
+            figures,
+            findings,
+            axis,
+            pairs=tuple(trial.pairs),
+        )
+
+    def _teeth(self, module: float) -> tuple[int, int]:
+        driver, driven, ratio = self.driver.teeth, self.driven.teeth, self.ratio
+        if driver and driven:
+            return driver, driven
+        if self.center_distance:
+            return self._teeth_at_distance(module, self.center_distance)
+        assert ratio
+        if driver or driven:
+            return driver or mate_for(driven or 0, 1 / ratio), driven or mate_for(
+                driver or 0, ratio
+            )
+        small, large = pair_for(
+            max(ratio, 1 / ratio), self._fewest_teeth(self.driver if ratio >= 1 else self.driven)
+        )
+        return (small, large) if ratio >= 1 else (large, small)
+
+    def _teeth_at_distance(self, module: float, distance: float) -> tuple[int, int]:
+        """The counts nearest to the ratio among those that a usual shift brings to the distance."""
+        system, sums = self._system(module), tooth_sums(self._system(module), distance)
+        pairs = [
+            (small, total - self._side * small)
+            for total in sums
+            for small in range(3, min(total, MOST_TEETH) if self._side > 0 else MOST_TEETH)
+        ]
+        pairs = [
+            pair
+            for small, large in pairs
+            if small <= large <= MOST_TEETH
+            for pair in ((small, large), (large, small))
+        ]
+        given = self.driver.teeth, self.driven.teeth
+        pairs = [
+            pair
+            for pair in pairs
+            if all(
+                z == fixed if fixed else z >= _FEWEST_AT_A_DISTANCE
+                for z, fixed in zip(pair, given, strict=True)
+            )
+            and (not self.ratio or abs(pair[1] / pair[0] / self.ratio - 1) <= _RATIO_SLACK)
+        ]
+        if not pairs:
+            raise GearcadError(
+                f"no teeth of module {module:g} suit a center_distance of {distance:g} mm and the ratio; change one of them"
+            )
+
+        def drawbacks(pair: tuple[int, int]) -> tuple[bool, bool, bool, float]:
+            miss = abs(pair[1] / pair[0] / self.ratio - 1) if self.ratio else 0.0
+            shift = system.shift_for(max(pair) + self._side * min(pair), distance)
+            return (
+                miss > 1e-9,
+                miss > 0.01,
+                bool(miss) and math.gcd(*pair) > 1,
+                miss + 0.005 * abs(shift),
+            )
+
+        return min(pairs, key=drawbacks)
+
+    def _try(self, setting: Setting, module: float, width: float) -> Trial:
+        first, last = self._teeth(module)
+        if self._side < 0 and abs(first - last) < 2:
+            raise GearcadError(
+                f"a ring needs more teeth than its pinion, not {first} and {last}; use a ratio further from 1"
+            )
+        specs = [self.driver, *self.idlers, self.driven]
+        counts = [
+            first,
+            *(
+                idler.teeth or max(min(first, last) + 1, self._fewest_teeth(idler))
+                for idler in self.idlers
+            ),
+            last,
+        ]
+        # Each mesh as the places in the row of its pinion and its wheel.
+        meshes = [
+            (i, j) if counts[i] <= counts[j] else (j, i) for i, j in pairwise(range(len(specs)))
+        ]
+        system, findings = self._system(module), Findings()
+        if (
+            self.center_distance
+            and not self.module
+            and counts[meshes[0][1]] + self._side * counts[meshes[0][0]]
+            not in tooth_sums(system, self.center_distance)
+        ):
+            raise GearcadError(
+                f"no preferred module brings {first} and {last} teeth to a center_distance of {self.center_distance:g} mm; give module, or other teeth"
+            )
+
+        blanks = [
+            self._blank(setting, module, spec, count)
+            for spec, count in zip(specs, counts, strict=True)
+        ]
+        corrections = [Correction(system, blanks[p], blanks[w], self._side) for p, w in meshes]
+        shifts, shortenings, distances = [blank.own for blank in blanks], [0.0] * len(specs), []
+        for (p, w), correction in zip(meshes, corrections, strict=True):
+            if not self.idlers:
+                shifts[p], shifts[w] = correction.shifts(self.center_distance, self.shift_split)
+            distances.append(self.center_distance or correction.distance((shifts[p], shifts[w])))
+            lost = correction.shortening((shifts[p], shifts[w]), distances[-1])
+            shortenings[p], shortenings[w] = max(shortenings[p], lost), max(shortenings[w], lost)
+
+        roles = ["driver", *(f"idler-{n}" for n in range(1, len(specs) - 1)), "driven"]
+        gears = []
+        for index, (role, spec) in enumerate(zip(roles, specs, strict=True)):
+            sizes = {
+                "module": module,
+                "width": width,
+                "teeth": counts[index],
+                "shift": shifts[index],
+            }
+            sizes |= {
+                "helix": self.helix * (-self._side) ** index + 0.0,
+                "internal": self._side < 0 and index == meshes[0][1],
+            }
+            gears.append(self._gear(setting, role, spec, shortenings[index], **sizes))
+        pairs = [
+            self._cleared(Pair(gears[p], gears[w], a), specs[w], findings)
+            for (p, w), a in zip(meshes, distances, strict=True)
+        ]
+        gears[meshes[0][1]] = pairs[0].wheel
+
+        members = self._members(setting, roles, specs, gears, distances)
+        speeds = [members[p].flow.speed for p, _ in meshes]
+        contacts = [
+            contact_of(pair, members[p], members[w], n)
+            for pair, (p, w), n in zip(pairs, meshes, speeds, strict=True)
+            if n
+        ]
+        return Trial(module, width, members, contacts, pairs, findings)
+
+    def _members(
+        self,
+        setting: Setting,
+        roles: list[str],
+        specs: list[GearMemberSpec],
+        gears: list[Gear],
+        distances: list[float],
+    ) -> list[Member]:
+        rates = [gears[0].teeth / gear.teeth for gear in gears]
+        materials = self._materials(setting, [spec.material for spec in specs], rates)
+        large = "ring" if self._side < 0 else "wheel"
+        ends = ("pinion", large) if gears[0].teeth <= gears[-1].teeth else (large, "pinion")
+        names = [ends[0], *roles[1:-1], ends[1]]
+        members, phase = [], 0.0
+        for index, gear in enumerate(gears):
+            if index:
+                # A tooth of the gear before, on the line of centers, meets a space of this one.
+                # Seen from an inside mesh that line points at the pinion, from the ring's center.
+                before = gears[index - 1]
+                own, other = (math.pi, 0.0) if self._side > 0 else (math.pi * gear.internal,) * 2
+                phase = (
+                    own
+                    - math.pi / gear.teeth
+                    - self._side * (phase - other) * before.teeth / gear.teeth
+                )
+            direction = (-self._side) ** index
+            flow = setting.flow.through(1 / rates[index], self.efficiency if index else 1.0)
+            motion = spinning(
+                direction * rates[index], phase, Placement().moved(sum(distances[:index]))
+            )
+            idle = 0 < index < len(gears) - 1
+            members.append(
+                Member(
+                    roles[index],
+                    names[index],
+                    gear,
+                    specs[index],
+                    motion,
+                    flow.idle() if idle else flow,
+                    direction,
+                    materials[index],
+                    on_shaft=not gear.internal,
+                )
+            )
+        return members
