@@ -1,0 +1,1 @@
+"""The `gearcad` command and its terminal output."""

@@ -1,0 +1,78 @@
+"""`gearcad design` and `gearcad size`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from gearcad.cli import terminal
+from gearcad.cli.flags import Command, fields_of, json_flag, take
+from gearcad.drive.train import Drive, design
+from gearcad.parts.process import Making
+from gearcad.writers.exporting import export_all, hints
+from gearcad.writers.formats import DEFAULT_FORMATS, FORMATS, Options, suffixes_named
+
+
+def format_flag() -> click.Option:
+    choices = ", ".join(suffix for suffix in FORMATS if suffix.isalnum() and suffix != "html")
+    text = f"any of {choices}, drawing, with commas  [default: {','.join(DEFAULT_FORMATS)}]"
+    return click.Option(
+        ["--format", "formats"], metavar="LIST", multiple=True, default=DEFAULT_FORMATS, help=text
+    )
+
+
+def folder_flag() -> click.Option:
+    text = "where the files go  [default: exports/<file stem>]"
+    return click.Option(
+        ["-o", "--output", "folder"], metavar="FOLDER", type=click.Path(path_type=Path), help=text
+    )
+
+
+def command(name: str) -> click.Command:
+    file, making = (
+        click.Argument(["file"], type=click.Path(path_type=Path)),
+        ("Making", fields_of(Making)),
+    )
+    if name == "size":
+        return Command(name, _size, [file, json_flag()], [making])
+    files = "Files", fields_of(Options, without=["show_cutter"])
+    return Command(
+        name, _design, [file, folder_flag(), format_flag(), json_flag()], [making, files]
+    )
+
+
+def _size(file: Path, as_json: bool, **overrides: Any) -> None:
+    drive = design(file, **overrides)
+    _report(drive, drive.as_dict(), as_json)
+
+
+def _design(
+    file: Path, folder: Path | None, formats: tuple[str, ...], as_json: bool, **given: Any
+) -> None:
+    suffixes, options = suffixes_named(formats), take(given, Options)
+    drive, folder = design(file, **given), folder or Path("exports") / file.stem
+    files = export_all(drive, folder, suffixes, **options)
+    result = drive.as_dict(files)
+    result["notes"] = [*result["notes"], *hints(list(drive.parts.values()), suffixes)]
+    tight = any(stage.figures.get("backlash") == 0 for stage in drive.stages)
+    if tight and {"stl", "3mf"} & set(suffixes):
+        result["notes"].append(
+            "these meshes have no backlash, so a print will bind; add --process fdm or --backlash 0.2"
+        )
+    _report(
+        drive,
+        result,
+        as_json,
+        f"Wrote {sum(map(len, files.values()))} files to {folder}; open report.html there.",
+    )
+
+
+def _report(drive: Drive, result: dict[str, Any], as_json: bool, closing: str = "") -> None:
+    if as_json:
+        terminal.print_json(result)
+    else:
+        terminal.print_drive(result)
+    terminal.print_remarks(result["warnings"], result["notes"])
+    if closing and not as_json:
+        click.echo(closing)
+    click.get_current_context().exit(0 if drive.ok else 1)

@@ -1,0 +1,105 @@
+"""Turns the fields of a checked value into command-line flags."""
+
+import typing
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+import click
+from pydantic.fields import FieldInfo
+
+from gearcad.inputs.values import Unit, Value
+
+Section = tuple[str, Mapping[str, FieldInfo]]
+_METAVARS = {"°": "DEG", "N·m": "NM", "": "NUMBER", "fraction": "SHARE"}
+
+
+class Command(click.Command):
+    """A command whose flags are shown in titled sections, and reach its callback only if given."""
+
+    def __init__(
+        self,
+        name: str,
+        callback: Any,
+        params: Iterable[click.Parameter] = (),
+        sections: Iterable[Section] = (),
+    ) -> None:
+        self._sections: dict[str, list[click.Parameter]] = {
+            title: [_flag(key, field) for key, field in fields.items()]
+            for title, fields in sections
+        }
+        generated = [flag for flags in self._sections.values() for flag in flags]
+        super().__init__(name, callback=callback, params=[*params, *generated])
+
+    def invoke(self, ctx: click.Context) -> Any:
+        for flag in (flag for flags in self._sections.values() for flag in flags):
+            key = flag.name or ""
+            if ctx.get_parameter_source(key) is click.core.ParameterSource.DEFAULT:
+                del ctx.params[key]
+            elif isinstance(values := ctx.params[key], tuple):
+                if len(set(values)) > 1:
+                    raise click.UsageError(f"{flag.opts[0]} is given twice; keep one")
+                ctx.params[key] = values[0]
+        return super().invoke(ctx)
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        titled = [flag for flags in self._sections.values() for flag in flags]
+        general = [param for param in self.get_params(ctx) if param not in titled]
+        for title, params in {**self._sections, "Options": general}.items():
+            if records := [record for param in params if (record := param.get_help_record(ctx))]:
+                with formatter.section(title):
+                    formatter.write_dl(records, col_max=34)
+
+
+def fields_of(model: type[Value], *, without: Iterable[str] = ()) -> dict[str, FieldInfo]:
+    """The model's fields, the required ones first."""
+    fields = {key: field for key, field in model.model_fields.items() if key not in set(without)}
+    return dict(sorted(fields.items(), key=lambda item: not item[1].is_required()))
+
+
+def take(given: dict[str, Any], model: type[Value]) -> dict[str, Any]:
+    """Remove from `given`, and return, what belongs to `model`."""
+    return {key: given.pop(key) for key in model.model_fields if key in given}
+
+
+def json_flag() -> click.Option:
+    return click.Option(
+        ["--json", "as_json"], is_flag=True, help="print one JSON document, and nothing else"
+    )
+
+
+def _parts(annotation: Any) -> Iterator[Any]:
+    yield annotation
+    for argument in typing.get_args(annotation):
+        yield from _parts(argument)
+
+
+def _flag(key: str, field: FieldInfo) -> click.Option:
+    name, parts = "--" + key.replace("_", "-"), [*field.metadata, *_parts(field.annotation)]
+    text = field.description or ""
+    if field.is_required():
+        text += "  [required]"
+    elif field.default_factory is None and field.default:
+        text += (
+            f"  [default: {field.default:g}]"
+            if isinstance(field.default, float)
+            else f"  [default: {field.default}]"
+        )
+    if any(part is bool for part in parts):
+        return click.Option([name, key], is_flag=True, help=text)
+    choices = next(
+        (typing.get_args(p) for p in parts if typing.get_origin(p) is typing.Literal), ()
+    )
+    unit = next((part.symbol for part in parts if isinstance(part, Unit)), None)
+    if choices:
+        metavar = "|".join(map(str, choices)) if len(choices) < 4 else "WORD"
+    elif unit is not None:
+        metavar = _METAVARS.get(unit, unit.upper())
+    else:
+        metavar = (
+            "N"
+            if any(part is int for part in parts)
+            else "NUMBER"
+            if any(part is float for part in parts)
+            else "NAME"
+        )
+    return click.Option([name, key], metavar=metavar, help=text, multiple=True)

@@ -1,0 +1,84 @@
+"""`gearcad list`."""
+
+from collections.abc import Callable
+
+import click
+
+from gearcad.cli import terminal
+from gearcad.cli.flags import Command, json_flag
+from gearcad.findings import Figures
+from gearcad.parts.cutter import built_in_cutters
+from gearcad.parts.joints import JOINTS
+from gearcad.parts.process import BUILT_IN_PROCESSES
+from gearcad.standards.chains import chain_names, find_chain
+from gearcad.standards.materials import aliases, material_rows
+from gearcad.writers.labels import label_of, shown
+
+
+def _materials() -> list[Figures]:
+    def basis(row: Figures) -> str:
+        if row["family"] in ("plastic", "printed"):
+            return "VDI 2736" if row["family"] == "plastic" else "rough"
+        if row["bending_row"] != row["name"]:
+            return f"estimated from {row['bending_row']}"
+        return {row["name"]: "handbook", None: "wear unchecked"}.get(
+            row["wear_row"], "wear estimated"
+        )
+
+    keys = "name", "family", "bending_stress", "hardness", "iso_class"
+    return [
+        {key: row[key] for key in keys} | {"rating": basis(row), "aliases": aliases(row)}
+        for row in material_rows()
+    ]
+
+
+def _chains() -> list[Figures]:
+    keys = "name", "pitch", "roller_diameter", "inner_width"
+    listed = []
+    for name in chain_names():
+        chain = find_chain(name)
+        row, size = chain.row or {}, name.split("-")[0]
+        strands = [count for count in (1, 2, 3) if f"{size}-{count}" in chain_names(strands=count)]
+        other = row.get("use") or (row["iso_number"] if row["ansi_number"] else "")
+        listed.append(
+            {key: getattr(chain, key) for key in keys} | {"strands": strands, "also": other}
+        )
+    return listed
+
+
+def _processes() -> list[Figures]:
+    keys = "name", "backlash", "hole_allowance", "tool_diameter"
+    return [
+        {key: process[key] for key in keys} | {"basis": "rule of thumb"}
+        for process in BUILT_IN_PROCESSES.values()
+    ]
+
+
+LISTS: dict[str, Callable[[], list[Figures]]] = {
+    "materials": _materials,
+    "chains": _chains,
+    "cutters": lambda: list(built_in_cutters().values()),
+    "joints": lambda: [
+        {"name": kind, "summary": j.summary, "options": list(j.model_fields)}
+        for kind, j in JOINTS.items()
+    ],
+    "processes": _processes,
+}
+
+
+def command(name: str) -> click.Command:
+    what = click.Argument(["what"], type=click.Choice(list(LISTS), case_sensitive=False))
+    return Command(name, _list, [what, json_flag()])
+
+
+def _list(what: str, as_json: bool) -> None:
+    rows = LISTS[what]()
+    if as_json:
+        terminal.print_json({what: rows})
+    else:
+        numbers = [
+            index for index, value in enumerate(rows[0].values()) if isinstance(value, float)
+        ]
+        terminal.print_table(
+            list(map(label_of, rows[0])), [list(map(shown, row.values())) for row in rows], numbers
+        )

@@ -1,0 +1,79 @@
+"""The command group. A command's module is imported only when that command is run."""
+
+import signal
+import sys
+from importlib import import_module
+from types import FrameType
+
+import click
+
+from gearcad import __version__
+from gearcad.errors import GearcadError
+
+COMMANDS = {
+    "design": ("designs", "Size a drive from a design file, and write its parts."),
+    "size": ("designs", "Give the same numbers as design, and write nothing."),
+    "new": ("starters", "Write a commented design file to start from."),
+    "gear": ("parts", "Make a spur, helical or herringbone gear, or a ring."),
+    "sprocket": ("parts", "Make a roller chain sprocket."),
+    "pulley": ("parts", "Make a flat or V-belt pulley."),
+    "hub": ("parts", "Make a hub by itself."),
+    "batch": ("batch", "Make one part for each row of a CSV table."),
+    "teeth": ("calculators", "Rank tooth counts for a ratio."),
+    "joint": ("calculators", "Size or check a shaft and its joint."),
+    "list": ("listings", "List materials, chains, cutters, joints or processes."),
+    "schema": ("starters", "Print the JSON Schema of design files, for editors."),
+}
+REFUSED = 2
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        module, summary = COMMANDS[cmd_name]
+        command: click.Command = import_module(f"gearcad.cli.{module}").command(cmd_name)
+        command.help = summary
+        return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, summary) for name, (_, summary) in COMMANDS.items()])
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except GearcadError as error:
+            click.echo(f"error: {error}", err=True)
+            ctx.exit(REFUSED)
+        except KeyboardInterrupt:
+            click.echo("interrupted; no file is left half written", err=True)
+            ctx.exit(128 + signal.SIGINT)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, message="gearcad %(version)s")
+def gearcad() -> None:
+    """From a load to finished drive parts.
+
+    Bare numbers are mm, degrees, kW, rpm, N·m, N, MPa and hours. A value may carry its own unit,
+    as in "1/2 in". The exit status is 1 if a check fails, and 2 if the input is refused.
+    """
+
+
+def _interrupt(number: int, frame: FrameType | None) -> None:
+    raise KeyboardInterrupt
+
+
+def main() -> None:
+    signal.signal(signal.SIGTERM, _interrupt)  # so that drafts are cleared away
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    gearcad(prog_name="gearcad")

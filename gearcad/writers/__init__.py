@@ -1,0 +1,1 @@
+"""Files, one module to a format. A new format is one module, and one row in `formats.FORMATS`."""

@@ -1,0 +1,54 @@
+"""The paths of a flat cut: closed chains of lines and tangent arcs, with any kerf applied."""
+
+import math
+
+from gearcad.errors import GearcadError, concerning
+from gearcad.kernel.biarcs import as_arcs
+from gearcad.kernel.curves import Arc, Line, Outline, polyline
+from gearcad.kernel.fitting import flatten
+from gearcad.kernel.offsetting import offset
+from gearcad.parts.part import Part
+from gearcad.writers.formats import Options
+
+FLAT_TOLERANCE = 0.001
+
+
+def cut_paths(part: Part, options: Options) -> list[Outline]:
+    """The outer contour, and then the holes."""
+    if not part._made.contours:
+        raise GearcadError(
+            f"a {part.kind} has no flat contour to cut; write STEP, STL or a drawing"
+        )
+    tolerance = (options.tolerance or FLAT_TOLERANCE) / (2 if options.lines_only else 1)
+    paths = []
+    for index, contour in enumerate(part._made.contours):
+        with concerning("kerf"):
+            path = offset(as_arcs(contour, tolerance), -part.kerf / 2 if index else part.kerf / 2)
+        paths.append(_as_lines(path, tolerance) if options.lines_only else path)
+    return paths
+
+
+def _as_lines(outline: Outline, tolerance: float) -> Outline:
+    starts = [
+        [c.start] if isinstance(c, Line) else flatten(c, tolerance).tolist() for c in outline.pitch
+    ]
+    corners = [point for points in starts for point in points]
+    return Outline(tuple(polyline([*corners, outline.pitch[-1].end])), outline.repeats)
+
+
+def whole_circle(outline: Outline) -> Arc | None:
+    first = outline.pitch[0]
+    alone = len(outline.pitch) == outline.repeats == 1
+    return first if alone and isinstance(first, Arc) else None
+
+
+def vertices(outline: Outline) -> list[tuple[complex, float]]:
+    """Each corner with the angle that the path sweeps to the next. No arc exceeds a third of a turn,
+    so that its ends place its center firmly."""
+    pitch = []
+    for curve in outline.pitch:
+        sweep = curve.sweep if isinstance(curve, Arc) else 0.0
+        pieces = max(math.ceil(3 * abs(sweep) / math.tau - 1e-9), 1)
+        pitch += [(complex(curve.at(index / pieces)), sweep / pieces) for index in range(pieces)]
+    points = outline.repeated([point for point, _ in pitch]).tolist()
+    return list(zip(points, [sweep for _, sweep in pitch] * outline.repeats, strict=True))

@@ -1,0 +1,139 @@
+"""Writes parts and drives to files."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from gearcad.errors import GearcadError, concerning
+from gearcad.inputs.names import file_name
+from gearcad.parts.hub import Hub
+from gearcad.parts.part import Part
+from gearcad.parts.wheel import Collar
+from gearcad.writers.formats import (
+    DEFAULT_FORMATS,
+    FORMATS,
+    Options,
+    require_used,
+    suffix_of,
+    suffixes_named,
+)
+from gearcad.writers.staging import Staging
+
+if TYPE_CHECKING:
+    from gearcad.drive.train import Drive
+
+Jobs = dict[Path, Callable[[], bytes]]
+
+
+def as_part(thing: object) -> Part:
+    if isinstance(thing, Hub):
+        return Collar(hub=thing)
+    if not isinstance(thing, Part):
+        raise GearcadError(
+            f"{thing!r} is not a part; give one such as a Gear, or drive.stages[0].driver"
+        )
+    return thing
+
+
+def export(thing: "Part | Hub | Drive", path: str | PathLike[str], **options: Any) -> Path:
+    """Write a part, or a whole drive, in the format that the suffix of `path` names.
+
+    The options are `tolerance`, `dxf_version`, `dxf_units`, `lines_only` and `show_cutter`.
+    """
+    target, settings = Path(path), Options(**options)
+    if hasattr(thing, "stages"):
+        suffix = suffix_of(target)
+        require_used(settings, [suffix])
+        if not FORMATS[suffix].whole:
+            whole = ", ".join(f".{s}" for s, format_ in FORMATS.items() if format_.whole)
+            raise GearcadError(
+                f"a .{suffix} file holds one part; export one of drive.parts, or use {whole}"
+            )
+        _run({target: partial(FORMATS[suffix].writer.write_drive, thing, settings)})
+    else:
+        write_part(as_part(thing), [target], settings)
+    return target
+
+
+def write_part(part: Part, paths: Sequence[Path], options: Options) -> None:
+    """Write one part to several files, all or none."""
+    suffixes = [suffix_of(path) for path in paths]
+    require_used(options, suffixes)
+    jobs: Jobs = {}
+    for path, suffix in zip(paths, suffixes, strict=True):
+        if not FORMATS[suffix].parts:
+            raise GearcadError(
+                f"{path}: a report is of a design, not of one part; use gearcad design"
+            )
+        name = (
+            part.name
+            or path.name[: -len(suffix if suffix != "step" else path.suffix[1:]) - 1]
+            or part.kind
+        )
+        jobs[path] = partial(FORMATS[suffix].writer.write_part, part, name, options)
+    _run(jobs)
+
+
+def export_all(
+    drive: "Drive",
+    folder: str | PathLike[str],
+    formats: str | Sequence[str] = DEFAULT_FORMATS,
+    **options: Any,
+) -> dict[str, dict[str, str]]:
+    """Write every part of a drive in each format, with the assembly and the report.
+
+    Returns the paths by part name and suffix. Those of the whole drive are under the name `""`.
+    """
+    suffixes, settings = (
+        suffixes_named(formats if isinstance(formats, str) else list(formats)),
+        Options(**options),
+    )
+    require_used(settings, suffixes)
+    jobs: Jobs = {}
+    files: dict[str, dict[str, str]] = {}
+
+    def plan(owner: str, stem: str, suffix: str, job: Callable[[], bytes]) -> None:
+        path = Path(folder) / f"{stem}.{suffix}"
+        jobs[path] = job
+        files.setdefault(owner, {})[suffix] = str(path)
+
+    for suffix in dict.fromkeys([*suffixes, "html"]):
+        format_ = FORMATS[suffix]
+        for name, part in drive.parts.items():
+            if format_.parts and (part._made.contours or not format_.flat):
+                plan(
+                    name,
+                    file_name(name),
+                    suffix,
+                    partial(format_.writer.write_part, part, name, settings),
+                )
+        if format_.whole:
+            plan("", format_.whole, suffix, partial(format_.writer.write_drive, drive, settings))
+    _run(jobs)
+    return files
+
+
+def _run(jobs: Jobs) -> None:
+    with Staging() as staging:
+        for path in jobs:
+            staging.reserve(path)
+        # STEP goes last, since the other formats find what there is to refuse much sooner.
+        for path in sorted(jobs, key=lambda path: suffix_of(path) == "step"):
+            with concerning(path.name):
+                content = jobs[path]()
+            staging.add(path, content)
+
+
+def hints(parts: Sequence[Part], suffixes: Sequence[str]) -> list[str]:
+    """What the user should know about these parts in these formats."""
+    flat = [suffix.upper() for suffix in suffixes if FORMATS[suffix].flat]
+    found = []
+    for part in parts if flat else ():
+        if part._made.contours and (misses := part._made.flat_cut_misses):
+            owner = f"{part.name}: " if parts[1:] else ""
+            found.append(f"{owner}the {flat[0]} is the section at z = 0, without {misses}")
+    if not flat and any(part.kerf for part in parts):
+        found.append("kerf moves DXF and SVG contours only, and none is written")
+    return found

@@ -1,0 +1,94 @@
+"""The formats that can be written, and the options that they take."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+from typing import Annotated, Literal
+
+from gearcad.errors import GearcadError, unknown
+from gearcad.inputs.values import Length, Switch, Value, Word, about
+from gearcad.kernel.precision import EDGE
+
+
+class Options(Value):
+    tolerance: Length | None = about(
+        "largest distance between a file and the exact shape", None, ge=EDGE, le=1
+    )
+    dxf_version: Annotated[Literal["r12", "r2000", "r2010"], Word] = about(
+        "r12 suits old controllers", "r2000"
+    )
+    dxf_units: Annotated[Literal["mm", "in"], Word] = about("unit of a DXF's numbers", "mm")
+    lines_only: Switch = about("write DXF and SVG contours without arcs", False)
+    show_cutter: Switch = about("in a PNG, show the cutter carving the tooth", False)
+
+
+@dataclass(frozen=True)
+class Format:
+    """Its module has `write_part(part, name, options)`, and if there is a file for the
+    `whole` drive, `write_drive(drive, options)`. Both return the file's bytes."""
+
+    module: str
+    options: tuple[str, ...] = ("tolerance",)
+    whole: str | None = None
+    flat: bool = False
+    parts: bool = True
+
+    @property
+    def writer(self) -> ModuleType:
+        return import_module(f"gearcad.writers.{self.module}")
+
+
+FORMATS = {
+    "step": Format("step", whole="assembly"),
+    "stl": Format("stl"),
+    "dxf": Format("dxf", ("tolerance", "dxf_version", "dxf_units", "lines_only"), flat=True),
+    "svg": Format("svg", ("tolerance", "lines_only"), flat=True),
+    "3mf": Format("three_mf", whole="plate"),
+    "glb": Format("glb", whole="assembly"),
+    "png": Format("png", ("show_cutter",), whole="assembly"),
+    "pdf": Format("drawing_pdf", ()),
+    "drawing.dxf": Format("drawing_dxf", ()),
+    "html": Format("report", (), whole="report", parts=False),
+}
+DEFAULT_FORMATS = ("step", "stl", "dxf")
+_OTHER_NAMES = {"stp": ["step"], "drawing": ["pdf", "drawing.dxf"]}
+
+
+def suffixes_named(names: str | list[str] | tuple[str, ...]) -> list[str]:
+    """The suffixes for a list such as `step,stl`."""
+    words = (
+        (names if isinstance(names, str) else ",".join(names)).replace(",", " ").casefold().split()
+    )
+    suffixes = [
+        suffix
+        for word in words
+        for suffix in _OTHER_NAMES.get(word.lstrip("."), [word.lstrip(".")])
+    ]
+    for suffix in suffixes or [""]:
+        if suffix not in FORMATS:
+            raise unknown("format", suffix, [*FORMATS, "drawing"])
+    return list(dict.fromkeys(suffixes))
+
+
+def suffix_of(path: Path) -> str:
+    name = path.name.casefold()
+    suffix = (
+        "step"
+        if name.endswith(".stp")
+        else max((s for s in FORMATS if name.endswith(f".{s}")), key=len, default=None)
+    )
+    if suffix is None:
+        raise GearcadError(
+            f"{path}: the suffix picks the format; use one of {', '.join(f'.{s}' for s in FORMATS)}"
+        )
+    return suffix
+
+
+def require_used(options: Options, suffixes: list[str]) -> None:
+    for option in options._given():
+        takers = [suffix for suffix, format_ in FORMATS.items() if option in format_.options]
+        if getattr(options, option) and not set(takers) & set(suffixes):
+            raise GearcadError(
+                f"{option} has no effect on the files asked for; it applies to {', '.join(takers)}"
+            )
