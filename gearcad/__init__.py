@@ -9,12 +9,15 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from gearcad.drive.train import Drive, design
     from gearcad.errors import GearcadError
+    from gearcad.parts.bevel_gear import BevelGear
     from gearcad.parts.cutter import Cutter
     from gearcad.parts.gear import Gear
     from gearcad.parts.hub import Hub
     from gearcad.parts.process import Process
     from gearcad.parts.pulley import Pulley
+    from gearcad.parts.rack import Rack
     from gearcad.parts.sprocket import Sprocket
+    from gearcad.parts.worm import Worm, WormWheel
     from gearcad.standards.chains import Chain
     from gearcad.writers.exporting import export, export_all
     from gearcad.writers.handover import to_cadquery, to_trimesh
@@ -22,6 +25,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "BevelGear",
     "Chain",
     "Cutter",
     "Drive",
@@ -30,7 +34,10 @@ __all__ = [
     "Hub",
     "Process",
     "Pulley",
+    "Rack",
     "Sprocket",
+    "Worm",
+    "WormWheel",
     "design",
     "export",
     "export_all",
@@ -39,6 +46,10 @@ __all__ = [
 ]
 
 _HOMES = {
+    "BevelGear": "parts.bevel_gear",
+    "Rack": "parts.rack",
+    "Worm": "parts.worm",
+    "WormWheel": "parts.worm",
     "Chain": "standards.chains",
     "Cutter": "parts.cutter",
     "Drive": "drive.train",

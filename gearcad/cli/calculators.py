@@ -8,7 +8,7 @@ from gearcad.cli import terminal
 from gearcad.cli.flags import Command, fields_of, json_flag
 from gearcad.drive.joint_sizing import JointProblem
 from gearcad.drive.tooth_search import ToothSearch
-from gearcad.parts.hub import FLAT_HUB_KEYS, Hub
+from gearcad.parts.hub import FLAT_HUB_FIELDS
 from gearcad.parts.joints import JOINT_OPTIONS
 from gearcad.writers.labels import shown
 
@@ -16,10 +16,7 @@ from gearcad.writers.labels import shown
 def command(name: str) -> click.Command:
     if name == "teeth":
         return Command(name, _teeth, [json_flag()], [("Search", fields_of(ToothSearch))])
-    sizes = {
-        key: Hub.model_fields[FLAT_HUB_KEYS[key]]
-        for key in ("joint", "bore", "hub_length", "hub_diameter")
-    }
+    sizes = {key: FLAT_HUB_FIELDS[key] for key in ("joint", "bore", "hub_length", "hub_diameter")}
     sections = [
         ("Load", fields_of(JointProblem, without=["hub"])),
         ("Sizes to check", sizes),

@@ -50,7 +50,14 @@ def _design(
     file: Path, folder: Path | None, formats: tuple[str, ...], as_json: bool, **given: Any
 ) -> None:
     suffixes, options = suffixes_named(formats), take(given, Options)
-    drive, folder = design(file, **given), folder or Path("exports") / file.stem
+    write_drive(
+        design(file, **given), folder or Path("exports") / file.stem, suffixes, options, as_json
+    )
+
+
+def write_drive(
+    drive: Drive, folder: Path, suffixes: list[str], options: dict[str, Any], as_json: bool
+) -> None:
     files = export_all(drive, folder, suffixes, **options)
     result = drive.as_dict(files)
     result["notes"] = [*result["notes"], *hints(list(drive.parts.values()), suffixes)]

@@ -1,13 +1,13 @@
 """Turns the fields of a checked value into command-line flags."""
 
-import typing
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import click
 from pydantic.fields import FieldInfo
 
-from gearcad.inputs.values import Unit, Value
+from gearcad.inputs.describing import Description
+from gearcad.inputs.values import Value
 
 Section = tuple[str, Mapping[str, FieldInfo]]
 _METAVARS = {"°": "DEG", "N·m": "NM", "": "NUMBER", "fraction": "SHARE"}
@@ -67,39 +67,22 @@ def json_flag() -> click.Option:
     )
 
 
-def _parts(annotation: Any) -> Iterator[Any]:
-    yield annotation
-    for argument in typing.get_args(annotation):
-        yield from _parts(argument)
-
-
 def _flag(key: str, field: FieldInfo) -> click.Option:
-    name, parts = "--" + key.replace("_", "-"), [*field.metadata, *_parts(field.annotation)]
-    text = field.description or ""
-    if field.is_required():
-        text += "  [required]"
-    elif field.default_factory is None and field.default:
-        text += (
-            f"  [default: {field.default:g}]"
-            if isinstance(field.default, float)
-            else f"  [default: {field.default}]"
-        )
-    if any(part is bool for part in parts):
-        return click.Option([name, key], is_flag=True, help=text)
-    choices = next(
-        (typing.get_args(p) for p in parts if typing.get_origin(p) is typing.Literal), ()
+    about, names = Description.of(field), ["--" + key.replace("_", "-"), key]
+    text = about.text + (
+        "  [required]"
+        if about.required
+        else f"  [default: {about.shown_default}]"
+        if about.default
+        else ""
     )
-    unit = next((part.symbol for part in parts if isinstance(part, Unit)), None)
-    if choices:
-        metavar = "|".join(map(str, choices)) if len(choices) < 4 else "WORD"
-    elif unit is not None:
-        metavar = _METAVARS.get(unit, unit.upper())
+    if bool in about.types:
+        negated = [f"{names[0]}/--no-{names[0][2:]}", key] if about.default else names
+        return click.Option(negated, is_flag=True, help=about.text)
+    if about.choices:
+        metavar = "|".join(map(str, about.choices)) if float not in about.types else "NUMBER"
+    elif about.unit is not None:
+        metavar = _METAVARS.get(about.unit, about.unit.upper())
     else:
-        metavar = (
-            "N"
-            if any(part is int for part in parts)
-            else "NUMBER"
-            if any(part is float for part in parts)
-            else "NAME"
-        )
-    return click.Option([name, key], metavar=metavar, help=text, multiple=True)
+        metavar = "N" if int in about.types else "NUMBER" if float in about.types else "NAME"
+    return click.Option(names, metavar=metavar, help=text, multiple=True)

@@ -10,7 +10,7 @@ from gearcad.cli import terminal
 from gearcad.cli.flags import Command, Section, fields_of, json_flag, take
 from gearcad.findings import Figures
 from gearcad.parts.catalog import part_model
-from gearcad.parts.hub import FLAT_HUB_KEYS, Hub
+from gearcad.parts.hub import FLAT_HUB_FIELDS
 from gearcad.parts.joints import JOINT_OPTIONS
 from gearcad.parts.part import Part
 from gearcad.parts.wheel import Wheel
@@ -38,11 +38,7 @@ def _sections(model: type[Part]) -> list[Section]:
     own = fields_of(model, without=shared.model_fields) | model._flat_fields()
     sections: list[Section] = [(model.kind.capitalize(), own)]
     if mounted:
-        hub = {
-            flat: Hub.model_fields[key]
-            for flat, key in FLAT_HUB_KEYS.items()
-            if key in Hub.model_fields
-        }
+        hub = {key: field for key, field in FLAT_HUB_FIELDS.items() if key not in JOINT_OPTIONS}
         sections += [
             ("Hub", hub | fields_of(Wheel, without=[*Part.model_fields, "hub"])),
             ("Joint", JOINT_OPTIONS),

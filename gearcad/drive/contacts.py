@@ -101,7 +101,7 @@ def _classic(
         found["wear"] = volume / classic.wear_volume(
             torque, z_1, contact.u, system.alpha_n, system.beta, wear
         )
-    if contact.speed > classic.HEAT_SPEED:
+    if max(contact.speed, contact.pinion.loads_per_minute) > classic.HEAT_SPEED:
         found["heat"] = (
             contact.width * system.module / classic.heat_area(contact.share, z_1, contact.u)
         )

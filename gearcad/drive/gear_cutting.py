@@ -15,11 +15,15 @@ from gearcad.parts.cutter import AnyCutter, Cutter
 from gearcad.parts.gear import Gear, GearDetails, Shift
 from gearcad.parts.involute_part import STEEPEST_HELIX
 from gearcad.parts.pair import Pair
-from gearcad.parts.process import Making
 from gearcad.sizing.involute import System
 from gearcad.sizing.tooth_counts import MOST_TEETH
 
 USUAL_PINION = 18
+
+
+def least_shift(system: System, cutter: Cutter, teeth: float, thinning: float = 0.0) -> float:
+    radius = cutter.rack(1.0, math.degrees(system.alpha_n)).tip_radius
+    return system.least_shift(teeth, cutter.dedendum, radius) - system.thinning_shift(thinning)
 
 
 class GearMemberSpec(GearDetails, MemberSpec):
@@ -80,33 +84,18 @@ class CylindricalSpec(GearedSpec):
     def _cutter(self, spec: GearMemberSpec) -> Cutter:
         return spec.cutter or self.cutter
 
-    def _least_shift(self, system: System, spec: GearMemberSpec, teeth: int) -> float:
-        cutter = self._cutter(spec)
-        radius = cutter.rack(1.0, self.pressure_angle).tip_radius
-        return system.least_shift(teeth, cutter.dedendum, radius)
-
     def _fewest_teeth(self, spec: GearMemberSpec) -> int:
         """The smallest usual pinion that is free of undercut, unshifted or at the shift given."""
-        system, shift = self._system(1.0), spec.fixed_shift or 0.0
-        return next(
-            (
-                z
-                for z in range(USUAL_PINION, MOST_TEETH)
-                if self._least_shift(system, spec, z) <= shift
-            ),
-            MOST_TEETH,
-        )
+        system, cutter, shift = self._system(1.0), self._cutter(spec), spec.fixed_shift or 0.0
+        counts = range(USUAL_PINION, MOST_TEETH)
+        return next((z for z in counts if least_shift(system, cutter, z) <= shift), MOST_TEETH)
 
     def _blank(self, setting: Setting, module: float, spec: GearMemberSpec, teeth: int) -> Blank:
-        system, making = (
-            self._system(module),
-            Making(**setting.making._given() | self._given("backlash")),
+        system, cutter = self._system(module), self._cutter(spec)
+        least = least_shift(
+            system, cutter, teeth, spec.thinning + self._backlash_thinning(setting, system)
         )
-        thinning = spec.thinning + making._full_size(making.backlash) / (
-            2 * math.cos(system.alpha_n)
-        )
-        least = self._least_shift(system, spec, teeth) - system.thinning_shift(thinning)
-        return Blank(teeth, least, self._cutter(spec).addendum, spec.fixed_shift)
+        return Blank(teeth, least, cutter.addendum, spec.fixed_shift)
 
     def _gear(
         self, setting: Setting, role: str, spec: GearMemberSpec, shortening: float, **sizes: Any

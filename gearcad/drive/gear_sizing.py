@@ -5,12 +5,12 @@ from abc import abstractmethod
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from gearcad.drive import contacts, iso_rating
 from gearcad.drive.contacts import Contact
 from gearcad.drive.iso_rating import IsoRating
-from gearcad.drive.stage import Member, Setting, StageSpec
+from gearcad.drive.stage import Member, Setting, ToothedSpec
 from gearcad.errors import GearcadError
 from gearcad.findings import Check, Figures, Findings
 from gearcad.inputs.values import Length, Number, Word, about, chosen, size
@@ -40,14 +40,11 @@ class Trial:
     findings: Findings = field(default_factory=Findings)
 
 
-class GearedSpec(ToothSize, StageSpec):
+class GearedSpec(ToothSize, ToothedSpec):
     """The keys of every stage that is sized by its module and width."""
 
     width: Length | None = size("face width, with any groove")
     width_factor: Number = about("face width in modules", 20.0, ge=1, le=100)
-    backlash: Length | None = about(
-        "play of each pair; the design's when left out", None, ge=0, le=100
-    )
     method: Annotated[Literal["classic", "iso6336"], Word] = about(
         "the rating that sizes and checks", "classic"
     )
@@ -60,13 +57,9 @@ class GearedSpec(ToothSize, StageSpec):
     def _loaded_width(self) -> float | None:
         return self.width
 
-    def _widest(self, module: float, setting: Setting) -> float:
+    def _widest(self, module: float) -> float:
         """The most that the stage's geometry allows."""
         return math.inf
-
-    def _making(self, setting: Setting) -> dict[str, Any]:
-        """The keys that every toothed part of the stage shares."""
-        return setting.making._given() | self._given("backlash", "pressure_angle", "cutter")
 
     def _materials(
         self, setting: Setting, names: Sequence[str | None], rates: Sequence[float]
@@ -100,7 +93,7 @@ class GearedSpec(ToothSize, StageSpec):
         for module in preferred_modules():
             try:
                 largest = next(self._within_factor(setting, module), None) or self._try(
-                    setting, module, self._usual_width(module, setting)
+                    setting, module, self._usual_width(module)
                 )
             except GearcadError as error:
                 refusal = error
@@ -117,8 +110,8 @@ class GearedSpec(ToothSize, StageSpec):
             raise refusal
         return self._widened(setting, largest.module)
 
-    def _usual_width(self, module: float, setting: Setting) -> float:
-        widest = self._widest(module, setting)
+    def _usual_width(self, module: float) -> float:
+        widest = self._widest(module)
         return self._loaded_width or min(
             math.ceil(self.width_factor * module - 1e-9),
             math.floor(widest) if 1 < widest < math.inf else widest,
@@ -127,8 +120,8 @@ class GearedSpec(ToothSize, StageSpec):
     def _within_factor(self, setting: Setting, module: float) -> Iterator[Trial]:
         """The trials that carry the load within the width factor, narrowest first."""
         usual, most = (
-            self._usual_width(module, setting),
-            min(WIDTH_SLACK * self.width_factor * module, self._widest(module, setting)),
+            self._usual_width(module),
+            min(WIDTH_SLACK * self.width_factor * module, self._widest(module)),
         )
         if self._loaded_width or self._carries(setting, self._try(setting, module, most)):
             widths = (
@@ -141,12 +134,11 @@ class GearedSpec(ToothSize, StageSpec):
 
     def _widened(self, setting: Setting, module: float) -> Trial:
         """The trial at a settled module, as much wider than usual as the load needs."""
-        usual = self._try(setting, module, self._usual_width(module, setting))
+        usual = self._try(setting, module, self._usual_width(module))
         if self._loaded_width or self._carries(setting, usual):
             return usual
         most = min(
-            WIDTH_SLACK * max(self.width_factor, _WIDEST_FACTOR) * module,
-            self._widest(module, setting),
+            WIDTH_SLACK * max(self.width_factor, _WIDEST_FACTOR) * module, self._widest(module)
         )
         widths = range(int(usual.width) + 1, math.floor(most) + 1)
         index = bisect_left(
@@ -162,11 +154,13 @@ class GearedSpec(ToothSize, StageSpec):
         return trial
 
     def _holds_its_shaft(self, setting: Setting, trial: Trial) -> bool:
-        open_ = [m for m in trial.members if m.on_shaft and not (m.spec.hub and m.spec.hub.bore)]
+        open_ = [
+            m
+            for m in trial.members
+            if m.on_shaft and m.part.kind != "carrier" and not (m.spec.hub and m.spec.hub.bore)
+        ]
         return all(
-            2 * max(m.part._rim.core, m.part._rim.back) - 0.3
-            >= (setting.shafts.required(m.flow.torque) or 0)
-            for m in open_
+            m.part._rim.room_beside >= (setting.shafts.required(m.flow.torque) or 0) for m in open_
         )
 
     def _carries(self, setting: Setting, trial: Trial) -> bool:

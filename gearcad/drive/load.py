@@ -60,6 +60,8 @@ class Flow:
 
     speed: float | None = None
     power: float | None = None
+    reaction: float | None = None
+    """The torque on a shaft that is held still."""
 
     @classmethod
     def of(cls, load: Load | None) -> "Flow":
@@ -69,7 +71,7 @@ class Flow:
 
     @property
     def torque(self) -> float | None:
-        return torque_of(self.power, self.speed) if self.power and self.speed else None
+        return torque_of(self.power, self.speed) if self.power and self.speed else self.reaction
 
     def through(self, ratio: float, efficiency: float = 1.0) -> "Flow":
         return Flow(self.speed and self.speed / ratio, self.power and self.power * efficiency)

@@ -100,7 +100,7 @@ def mount(
     if not reason:
         try:
             bore = wish.bore or joint.bore_for(required or 0.0) if required or wish.bore else axle
-            hubbed = _with_hub(wheel, wish.replace(bore=bore, joint=joint), duty)
+            hubbed = _with_hub(wheel, wish.replace(bore=bore, joint=joint), duty, member.stub)
         except GearcadError:
             if not may_join:
                 raise
@@ -110,7 +110,7 @@ def mount(
             left = hubbed._rim.core - hubbed._mount.reach
             if not may_join or left >= hubbed._rim.wall - 1e-9:
                 return _rated(replace(member, part=hubbed), setting, duty, findings)
-            reason = f"since a {bore:g} mm bore would leave only {left:.1f} mm of rim over its keyway, where {hubbed._rim.wall:.3g} mm is needed"
+            reason = f"since a {bore:g} mm bore would leave only {left:.3g} mm of rim over its keyway, where {hubbed._rim.wall:.3g} mm is needed"
     return _integral(member, setting, required or axle or 0.0, reason, free_end, findings)
 
 
@@ -123,44 +123,35 @@ def _joint(wish: Hub, loaded: bool, findings: Findings) -> Joint:
     return ParallelKey()
 
 
-def _with_hub(wheel: Wheel, hub: Hub, duty: Duty) -> Wheel:
+def _with_hub(wheel: Wheel, hub: Hub, duty: Duty, stub: int) -> Wheel:
     """The wheel with the hub's length, diameter and web settled by the joint and its duty."""
     rim = wheel._rim
-    if rim.back and not hub._has("side"):
-        hub = hub.replace(side="bottom")  # a bevel gear's boss stands behind it
-    draft = Mount(hub, rim)
+    # A boss stands away from the face at which the shaft must end.
+    side = {"side": "top" if stub < 0 else "bottom"} if stub and not hub._has("side") else {}
+    draft = Mount(hub.replace(**side), rim)
     if duty.torque and draft.reach < rim.core:
-        cast = duty.hub.family != "steel"
-        diameter = hub.diameter or usual_diameter(hub.bore, draft.reach, draft.screw, cast)
-        diameter = hub.diameter or min(
-            diameter, math.floor(10 * min(2 * max(rim.core, rim.back) - 0.2, rim.largest_boss)) / 10
-        )
-        room = rim.core - 1.4 * rim.wall - diameter / 2
-        large = all(
-            have >= need
-            for have, need in zip((2 * rim.outer, room, rim.width), _WEBBED, strict=True)
-        )
-        if large and not (
-            hub._has("web")
-            or wheel.bolt_circle
-            or rim.back
-            or (wheel.process and wheel.process.flat)
-        ):
+        usual = usual_diameter(hub.bore, draft.reach, draft.screw, cast=duty.hub.family != "steel")
+        diameter = hub.diameter or min(usual, rim.room_beside)
+        if not hub._has("web") and _wants_web(wheel, diameter):
             hub = hub.replace(web=True)
-        needed = hub.joint.length_for(replace(draft.seat, outer=diameter), duty)
-        asks_for_boss = bool(hub.diameter) and not hub.web
-        length = hub.length or max(
-            draft.length,
-            math.ceil(needed - 1e-9),
-            math.ceil(rim.width + 0.4 * hub.bore) * asks_for_boss,
-        )
+        needed = math.ceil(hub.joint.length_for(replace(draft.seat, outer=diameter), duty) - 1e-9)
+        if hub.diameter and not hub.web:  # a diameter asks for a boss, even if the joint needs none
+            needed = max(needed, math.ceil(rim.width + 0.4 * hub.bore))
+        length = hub.length or max(draft.length, needed)
         hub = hub.replace(
             length=length, diameter=diameter if length > rim.width or hub.web else hub.diameter
         )
-        draft = Mount(hub, rim)
-    if rim.back and not draft.has_boss:
-        hub = hub.replace(side=None)
+        draft = Mount(hub.replace(**side), rim)
+    hub = draft.hub if draft.has_boss else hub
     return wheel.replace(hub=hub.replace(joint=hub.joint.settled(draft.seat, duty)))
+
+
+def _wants_web(wheel: Wheel, hub_diameter: float) -> bool:
+    rim = wheel._rim
+    if wheel.bolt_circle or rim.back or (wheel.process and wheel.process.flat):
+        return False
+    sizes = 2 * rim.outer, rim.core - rim.backing - hub_diameter / 2, rim.width
+    return all(have >= need for have, need in zip(sizes, _WEBBED, strict=True))
 
 
 def _rated(member: Member, setting: Setting, duty: Duty, findings: Findings) -> Mounted:
@@ -176,7 +167,7 @@ def _rated(member: Member, setting: Setting, duty: Duty, findings: Findings) -> 
             )
         )
         figures["joint"] = wheel._mount.figures()["joint"] | joint.rate(seat, duty, findings)
-    station = Station(wheel, free_end=duty.free_end, stub=member.stub)
+    station = Station(wheel, free_end=duty.free_end, stub=bool(member.stub))
     return Mounted(replace(member, figures=member.figures | figures), station)
 
 
@@ -189,11 +180,8 @@ def _integral(
     findings: Findings,
 ) -> Mounted:
     rim = member.part._rim
-    room = math.floor(10 * min(2 * max(rim.core, rim.back) - 0.2, rim.largest_boss)) / 10
-    neck = min(
-        next((size for size in STOCK_SHAFTS if size >= required), math.ceil(required)),
-        max(room, rim.core),
-    )
+    room = max(rim.room_beside, rim.core)
+    neck = min(next((size for size in STOCK_SHAFTS if size >= required), math.ceil(required)), room)
     findings.warn(f"it is one piece with its shaft, {reason}")
     if torque := member.flow.torque:
         advice = "the roots leave no room for a thicker shaft, so use a larger part"
@@ -203,5 +191,5 @@ def _integral(
     figures = member.figures | {"integral": True, "shaft_diameter": neck}
     return Mounted(
         replace(member, figures=figures),
-        Station(member.part, free_end=free_end, neck=neck, stub=member.stub),
+        Station(member.part, free_end=free_end, neck=neck, stub=bool(member.stub)),
     )

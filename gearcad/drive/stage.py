@@ -28,7 +28,10 @@ from gearcad.parts.hub import Hub, WithHub
 from gearcad.parts.pair import Pair
 from gearcad.parts.part import Part
 from gearcad.parts.process import Making
+from gearcad.sizing.involute import System
 from gearcad.standards.materials import Material, find_material
+
+RATIO_SLACK = 0.03
 
 Motion = Callable[[float], Placement]
 """Where a part stands in its stage when the input shaft, on the z axis, is turned by an angle."""
@@ -47,6 +50,8 @@ class Setting:
     shafts: Shafts
     making: Making
     materials: Mapping[str, Material]
+    stacking: int = 1
+    """-1 where the stages before lie toward +z, as they do behind a bevel wheel."""
 
     def material(self, name: str | None) -> Material | None:
         return find_material(name, self.materials) if name else None
@@ -98,8 +103,8 @@ class Member:
     on_shaft: bool = True
     copies: tuple[Motion, ...] = ()
     """The places of more parts just like it."""
-    stub: bool = False
-    """Whether its shaft must end at its +z face."""
+    stub: int = 0
+    """+1 if its shaft must end at its +z face, -1 if at its -z face."""
     figures: Figures = field(default_factory=dict)
 
     def as_dict(self) -> Figures:
@@ -203,6 +208,32 @@ class StageSpec(Value):
         findings.warn(
             f"the ratio reached is {reached:.5g}, {miss:+.2%} from the {self.ratio:g} asked for"
         )
+
+
+class ToothedSpec(StageSpec):
+    """The keys of every stage whose parts have teeth."""
+
+    backlash: Length | None = about(
+        "play of each mesh; the design's when left out", None, ge=0, le=100
+    )
+
+    def _making(self, setting: Setting) -> dict[str, Any]:
+        """The keys that all the stage's parts share."""
+        return setting.making._given() | self._given("backlash", "pressure_angle", "cutter")
+
+    def _backlash_thinning(self, setting: Setting, system: System) -> float:
+        return Making(**setting.making._given() | self._given("backlash"))._half_backlash(
+            system.alpha_n
+        )
+
+    def _require_ratio(self, driver: int | None, driven: int | None) -> None:
+        if not self.ratio and not (driver and driven):
+            raise GearcadError("ratio is missing; give it, or the teeth of both parts")
+
+    def _ratio_of(self, teeth: tuple[int, int], findings: Findings) -> float:
+        """The ratio reached, which may miss the one asked for by a tooth or by 3 %."""
+        self._confirm_ratio(teeth[1] / teeth[0], max(RATIO_SLACK, 1 / max(teeth)), findings)
+        return teeth[1] / teeth[0]
 
 
 def make(model: type[Part], role: str, **values: Any) -> Any:

@@ -116,7 +116,7 @@ def _solve(spec: Design, default_name: str, findings: Findings) -> Drive:
         first.material(spec.shafts.material)
     stages: list[Stage] = []
     stations: dict[str, Station] = {}
-    setting, direction, stacking = first, 1, 1
+    setting, direction = first, 1
     for number, stage_spec in enumerate(spec.stage, 1):
         with concerning(f"stage {number}"):
             if stages and stages[-1].output_axis is None:
@@ -126,14 +126,12 @@ def _solve(spec: Design, default_name: str, findings: Findings) -> Drive:
             stage = _named(
                 stage_spec.solve(setting), f"stage{number}-" * (len(spec.stage) > 1), direction
             )
-            stage = _mounted(stage, setting, stacking, stations)
+            stage = _mounted(stage, setting, stations)
         stages.append(stage)
         findings.absorb(stage.findings, f"stage {number}" * (len(spec.stage) > 1))
-        last = stage.members[-1]
-        setting, direction, stacking = (
-            replace(setting, flow=last.flow),
-            last.direction,
-            stacking * stage.stacking,
+        direction = stage.members[-1].direction
+        setting = replace(
+            setting, flow=stage.members[-1].flow, stacking=setting.stacking * stage.stacking
         )
     _require_distinct([member.name for stage in stages for member in stage.members])
 
@@ -177,13 +175,15 @@ def _named(stage: Stage, prefix: str, direction: int) -> Stage:
     return replace(stage, members=tuple(members), prefix=prefix)
 
 
-def _mounted(stage: Stage, setting: Setting, stacking: int, stations: dict[str, Station]) -> Stage:
+def _mounted(stage: Stage, setting: Setting, stations: dict[str, Station]) -> Stage:
     """The stage with hubs on its parts. Their shoulders face the stages before and after."""
     members: list[Member] = []
     for member in stage.members:
         is_last = member is stage.members[-1]
-        free_end = 1 if member.stub else -stacking * stage.stacking if is_last else stacking
-        axle = members[0].figures.get("shaft_diameter") if members and not is_last else None
+        free_end = member.stub or (
+            -setting.stacking * stage.stacking if is_last else setting.stacking
+        )
+        axle = members[0].figures.get("shaft_diameter") if member.role.startswith("idler") else None
         found = Findings()
         with concerning(member.role):
             mounted = mount(member, setting, free_end, found, axle)

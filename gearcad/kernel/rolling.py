@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gearcad.kernel.curves import Points
 from gearcad.kernel.tooth import Tooth
 
 _POSITIONS = 240
@@ -62,3 +63,18 @@ def _sweep(
             radii.min() - mate.root_radius,
         )
     return Gaps(float((room - off_center)[engaged].min(initial=pitch / 2)), float(radial))
+
+
+def roll_on_rack(pinion: Tooth, pitch_radius: float, rack_side: Points) -> Gaps:
+    """`rack_side` is one side of a rack's space, as distance from the pinion's axis + i half width.
+
+    It runs from the rack's tip to its root.
+    """
+    side = pinion.side(48)
+    reach = math.acos(min(rack_side[0].real / pinion.tip_radius, 1)) + math.pi / pinion.count
+    turns = np.linspace(-reach, reach, _POSITIONS + 1)[:, None]
+    seen = side * np.exp(1j * turns) - 1j * pitch_radius * turns
+    room = np.interp(seen.real, rack_side.real, rack_side.imag) - np.abs(seen.imag)
+    flank = room[seen.real > rack_side[0].real].min(initial=math.inf) / pitch_radius
+    radial = min(rack_side[-1].real - pinion.tip_radius, rack_side[0].real - pinion.root_radius)
+    return Gaps(float(flank), float(radial))

@@ -8,9 +8,14 @@ from gearcad.parts.part import Part
 
 PARTS = {
     "gear": "gear.Gear",
+    "rack": "rack.Rack",
+    "bevel": "bevel_gear.BevelGear",
+    "worm": "worm.Worm",
+    "worm-wheel": "worm.WormWheel",
     "sprocket": "sprocket.Sprocket",
     "pulley": "pulley.Pulley",
     "hub": "wheel.Collar",
+    "coupon": "coupon.Coupon",
 }
 
 

@@ -120,6 +120,10 @@ FLAT_HUB_KEYS = {
 FLAT_HUB_KEYS |= {name: name for name in JOINT_OPTIONS}
 """The hub's keys as they stand beside a part's own in flags, design files and tables."""
 
+FLAT_HUB_FIELDS = {
+    flat: (JOINT_OPTIONS | Hub.model_fields)[key] for flat, key in FLAT_HUB_KEYS.items()
+}
+
 
 class WithHub(Value):
     """A value whose hub may be given as flat keys."""

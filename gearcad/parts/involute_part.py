@@ -29,9 +29,11 @@ class ToothSize(Value):
     pressure_angle: Angle = chosen("normal pressure angle; the cutter's when left out", ge=5, le=45)
     cutter: AnyCutter = chosen("iso53-a to iso53-d, or a cutter file", default_cutter)
 
-    def _settle_size(self, helix: float) -> None:
+    def _settle_size(self, helix: float, required: bool = False) -> None:
         """Settle the normal module, if a size was given, and the pressure angle."""
         given = self._has("module", "transverse_module", "dp")
+        if required and not given:
+            raise GearcadError("the tooth size is missing; give module, transverse_module or dp")
         if len(given) > 1:
             raise GearcadError(f"{given[0]} and {given[1]} both give the tooth size; keep one")
         if self.dp:
@@ -60,9 +62,7 @@ class InvolutePart(ToothSize, Part):
 
     def _check(self) -> None:
         super()._check()
-        self._settle_size(self.helix)
-        if not self.module:
-            raise GearcadError("the tooth size is missing; give module, transverse_module or dp")
+        self._settle_size(self.helix, required=True)
         if self.herringbone and not self.helix:
             raise GearcadError("a herringbone needs a helix angle; give helix, such as 30")
         if not self.herringbone:
@@ -83,7 +83,7 @@ class InvolutePart(ToothSize, Part):
     @property
     def _thinning(self) -> float:
         """All the thinning: that asked for, and this part's half of the backlash."""
-        return self.thinning + self._full_size(self.backlash) / (2 * math.cos(self._system.alpha_n))
+        return self.thinning + self._half_backlash(self._system.alpha_n)
 
     @property
     def _rows(self) -> list[tuple[float, ...]]:

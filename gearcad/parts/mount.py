@@ -36,6 +36,11 @@ class Mount:
     relief: float = 0.0
     alone: bool = False
 
+    @property
+    def side(self) -> str:
+        """A rim with a larger back, as a bevel gear has, takes its boss there unless asked."""
+        return "bottom" if self.rim.back and not self.hub._has("side") else self.hub.side
+
     @cached_property
     def screw(self) -> float:
         """The set screws' thread size, or 0."""
@@ -54,15 +59,15 @@ class Mount:
 
     @cached_property
     def length(self) -> float:
-        sides = 2 if self.hub.side == "both" else 1
+        sides = 2 if self.side == "both" else 1
         return self.hub.length or self.rim.width + (0 if self.alone else sides * self.boss_needed)
 
     @cached_property
     def _span(self) -> Seat:
         spare = self.length - self.rim.width
-        start = -spare * {"top": 0.0, "both": 0.5, "bottom": 1.0}[self.hub.side]
+        start = -spare * {"top": 0.0, "both": 0.5, "bottom": 1.0}[self.side]
         end = start + self.length
-        station = start / 2 if self.hub.side == "bottom" else (self.rim.width + end) / 2
+        station = start / 2 if self.side == "bottom" else (self.rim.width + end) / 2
         station = self.length / 2 if self.alone else station
         return Seat(self.hub.bore, start, end, 2 * self.rim.core, station, self.relief)
 
@@ -86,10 +91,9 @@ class Mount:
         """Of the boss, or of the hub inside a web. Without either, 0."""
         if not (self.has_boss or self.hub.web):
             return 0.0
-        room = 2 * max(self.rim.core, self.rim.back if self.hub.side == "bottom" else 0) - 4 * CLEAR
-        room = min(room, self.rim.largest_boss)
+        rim = self.rim if self.side == "bottom" else replace(self.rim, back=0.0)
         return self.hub.diameter or min(
-            usual_diameter(self.hub.bore, self.reach, self.screw), math.floor(10 * room) / 10
+            usual_diameter(self.hub.bore, self.reach, self.screw), rim.room_beside
         )
 
     @cached_property
@@ -101,7 +105,7 @@ class Mount:
         hub, rim = self.hub, self.rim
         if not hub.web:
             return None
-        inner = rim.core - (hub.rim_thickness or 1.4 * rim.wall)
+        inner = rim.core - (hub.rim_thickness or rim.backing)
         room, circle = inner - self.diameter / 2, inner + self.diameter / 2
         if room < 1 or rim.back:
             raise GearcadError(
@@ -163,10 +167,10 @@ class Mount:
         boss = (
             self.length
             if self.alone
-            else (self.length - rim.width) / (2 if hub.side == "both" else 1)
+            else (self.length - rim.width) / (2 if self.side == "both" else 1)
         )
         if boss < 0.55 * self.boss_needed:
-            longer = self.length + (self.boss_needed - boss) * (2 if hub.side == "both" else 1)
+            longer = self.length + (self.boss_needed - boss) * (2 if self.side == "both" else 1)
             raise GearcadError(
                 f"the boss is too short for a cross hole; use a hub_length of {longer:g} mm"
             )

@@ -4,15 +4,13 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from gearcad.findings import Check, Figures, Findings
+from gearcad.findings import Figures, Findings
 from gearcad.kernel.body import Placement
 from gearcad.kernel.rolling import roll
+from gearcad.parts import mesh_checks
 from gearcad.parts.gear import Gear
 from gearcad.sizing.internal import InternalMesh
 from gearcad.sizing.involute import System
-
-_ROUNDING = 1e-4
-"""Modules of overlap that shifts rounded to four places can cause, and that are no jam."""
 
 _LEAST_CLEARANCE = 0.1
 _HIGH_SLIDING = 4.0
@@ -160,128 +158,30 @@ class Pair:
         }
 
     def find(self, findings: Findings) -> None:
-        module = self.system.module
+        module, gears = self.system.module, (self.pinion, self.wheel)
         overshoots = self._roots[0] - self._tips[0], self._tips[1] - self._roots[1]
-        # A tip that passes over an undercut touches nothing, and the contact ratio has paid for it.
-        overshoot = max(
-            (
-                d
-                for d, g in zip(overshoots, (self.pinion, self.wheel), strict=True)
-                if not g.undercut
-            ),
-            default=0.0,
-        )
-        slack = -_ROUNDING * module
         findings.checks += [
-            contact_check(self.contact_ratio + self.overlap_ratio),
-            Check(
-                "backlash",
-                "j = 2 m sin α_n (Σx for the distance - Σx cut)",
-                self.backlash,
-                slack,
-                "mm",
-                "the teeth would jam, so change the center distance or use less shift",
-                at_least=True,
-            ),
-            Check(
-                "clearance",
-                "c = a - (d_a + d_f) / 2",
-                min(self.clearances),
-                0.0,
-                "mm",
-                "a tip strikes the mate's root, so shorten the tips",
-                at_least=True,
-            ),
-            Check(
-                "tip in the fillet",
-                "path of contact beyond the root form circle",
-                overshoot,
-                0.02 * module,
-                "mm",
-                "shorten the tips, or use a cutter with a deeper dedendum or a smaller tip_radius",
-            ),
-            Check(
-                "mesh",
-                "least gap between the rolled outlines",
-                self.rolled["least_gap"],
-                slack,
-                "mm",
-                "the outlines overlap, so add backlash or shorten the tips",
-                at_least=True,
-            ),
+            mesh_checks.contact_ratio(self.contact_ratio + self.overlap_ratio),
+            mesh_checks.backlash(self.backlash, module),
+            mesh_checks.clearance(min(self.clearances)),
+            mesh_checks.tip_in_fillet(overshoots, gears),
+            mesh_checks.rolled(self.rolled["least_gap"], module),
         ]
-        if 0 <= min(self.clearances) < _LEAST_CLEARANCE * module:
-            findings.warn(
-                f"the tip clearance is only {min(self.clearances):.3g} mm; shorten the tips"
-            )
-        if self.contact_ratio < _LOW_CONTACT_RATIO and self.contact_ratio + self.overlap_ratio > 1:
-            findings.warn(
-                f"the transverse contact ratio is only {self.contact_ratio:.2f}; use more teeth or less shift"
-            )
+        if 0 <= (clearance := min(self.clearances)) < _LEAST_CLEARANCE * module:
+            findings.warn(f"the tip clearance is only {clearance:.3g} mm; shorten the tips")
+        if (ratio := self.contact_ratio) < _LOW_CONTACT_RATIO and ratio + self.overlap_ratio > 1:
+            findings.warn(f"the transverse contact ratio is only {ratio:.2f}; use more teeth")
         for name, sliding in zip(("pinion", "wheel"), self.specific_sliding, strict=True):
             if sliding is None or abs(sliding) > _HIGH_SLIDING:
                 amount = "unbounded" if sliding is None else f"{sliding:.1f}"
-                findings.note(
-                    f"specific sliding at the {name}'s root is {amount}; more shift on the {name} lowers it"
-                )
+                findings.note(f"specific sliding at the {name}'s root is {amount}; shift lowers it")
         if (factor := math.gcd(self.pinion.teeth, self.wheel.teeth)) > 1:
             findings.note(
                 f"{self.pinion.teeth} and {self.wheel.teeth} teeth share the factor {factor}, so the same "
                 "teeth keep meeting; counts with no common factor wear more evenly"
             )
         if self.wheel.internal:
-            self._find_internal(findings)
-
-    def _find_internal(self, findings: Findings) -> None:
-        gears = self.pinion, self.wheel
-        mesh = InternalMesh(
-            self.system,
-            (gears[0].teeth, gears[1].teeth),
-            (gears[0].tip_diameter, gears[1].tip_diameter),
-            self.center_distance,
-        )
-        wider = "use a greater difference in teeth, or more shift on the ring"
-        findings.checks += [
-            Check(
-                "involute interference",
-                "z1/z2 - 1 + tan α_a2 / tan α_w",
-                mesh.involute_margin,
-                -1e-9,
-                "",
-                "open the ring's tips, or use a larger pinion",
-                at_least=True,
-            ),
-            Check(
-                "trochoid interference",
-                "θ1 z1/z2 + inv α_w - inv α_a2 - θ2",
-                mesh.trochoid_margin,
-                0.0,
-                "",
-                wider,
-                at_least=True,
-            ),
-        ]
-        if self.pinion.herringbone:
-            advice = f"a herringbone cannot go in along its axis either, so {wider}"
-            findings.checks.append(
-                Check(
-                    "trimming interference",
-                    "the tips' margin on going in radially",
-                    mesh.trimming_margin,
-                    0.0,
-                    "",
-                    advice,
-                    at_least=True,
-                )
-            )
-        elif mesh.trimming_margin < 0:
-            findings.warn(
-                f"trimming interference: the pinion must go in along its axis; to fit it radially, {wider}"
-            )
-
-
-def contact_check(total: float) -> Check:
-    advice = (
-        "one tooth lets go before the next takes over, so use more teeth, longer tips or less shift"
-    )
-    return Check("contact ratio", "ε_α + ε_β > 1", total, 1 + 1e-6, "", advice, at_least=True)
+            teeth = self.pinion.teeth, self.wheel.teeth
+            tips = self.pinion.tip_diameter, self.wheel.tip_diameter
+            mesh = InternalMesh(self.system, teeth, tips, self.center_distance)
+            mesh_checks.find_interference(mesh, self.pinion.herringbone, findings)

@@ -95,6 +95,12 @@ class Part(Pictured, Making):
         named = {"kind": self.kind} | self._given("name", "material")
         return named | self._figures() | {"allowances": self._applied()}
 
+    def _find_idle(self, findings: Findings, *options: str) -> None:
+        """Warn of `options` that were asked for, where this part has nothing for them to act on."""
+        for option in self._has(*options):
+            if getattr(self, option):
+                findings.warn(f"{option} has no effect on this {self.kind}")
+
     def _warn_if_fine(self, findings: Findings, feature: str, size: float, cut: bool) -> None:
         """Warn of metal too thin to print, or with `cut` of a hollow too tight for the tool."""
         additive = bool(self.process and self.process.additive)

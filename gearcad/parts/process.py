@@ -1,5 +1,6 @@
 """How a part is made, and the allowances that follow from that."""
 
+import math
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
@@ -80,6 +81,10 @@ class Making(Allowances):
     def _full_size(self, allowance: float) -> float:
         """An allowance as it must be drawn to come out right after scaling."""
         return allowance / self.scale
+
+    def _half_backlash(self, alpha_n: float) -> float:
+        """The normal thinning that gives one gear its half of the backlash."""
+        return self._full_size(self.backlash) / (2 * math.cos(alpha_n))
 
     def _applied(self) -> Figures:
         """What departs from the nominal shape, for the result."""

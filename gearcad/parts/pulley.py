@@ -143,6 +143,5 @@ class Pulley(Wheel):
             )
         if self.crown and not self._has("crown"):
             findings.note("the crown's height is a rule of thumb")
-        if self.first_layer_chamfer:
-            findings.note("a pulley takes its first-layer chamfer on the bore alone")
+        self._find_bore_chamfer_only(findings)
         super()._find(findings)

@@ -25,3 +25,13 @@ class Rim:
     """The radius of the flat face at z = 0, where that is more than `core`."""
     mesh_tolerance: float = MESH_TOLERANCE
     flat_cut_misses: str = ""
+
+    @property
+    def backing(self) -> float:
+        """The usual thickness of the rim over a web."""
+        return 1.4 * self.wall
+
+    @property
+    def room_beside(self) -> float:
+        """The largest boss or shaft, in tenths of a mm, that can stand on the larger face."""
+        return math.floor(10 * min(2 * max(self.core, self.back) - 0.2, self.largest_boss)) / 10

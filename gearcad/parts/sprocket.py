@@ -255,8 +255,7 @@ class Sprocket(SprocketDetails, Wheel):
             findings.note(
                 "the ANSI tooth width follows a recalled formula, on the chain's least inner width"
             )
-        if self.first_layer_chamfer:
-            findings.note("a sprocket takes its first-layer chamfer on the bore alone")
+        self._find_bore_chamfer_only(findings)
         land = self.tip_diameter * self._tooth.half_angle(self.tip_diameter / 2)
         self._warn_if_fine(findings, "the tip land", land, cut=False)
         self._warn_if_fine(findings, "the roller seat", 2 * self._tooth.tightest_radius(), cut=True)

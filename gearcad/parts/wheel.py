@@ -102,6 +102,10 @@ class Wheel(WithHub, Part):
     def _toothed_skins(self) -> tuple[Skin, ...]:
         return self._rim.skins
 
+    def _find_bore_chamfer_only(self, findings: Findings) -> None:
+        if self.first_layer_chamfer:
+            findings.note(f"a {self.kind} takes its first-layer chamfer on the bore and boss alone")
+
     def _figures(self) -> Figures:
         figures = self._mount.figures() if self._mount else {"bore": None}
         if self.bolt_circle:
@@ -120,8 +124,7 @@ class Wheel(WithHub, Part):
                 f"{self.process.name} cuts straight through a plate, so it cannot make {misses}"
             )
         if mount is None:
-            if self._has("hole_allowance") and self.hole_allowance and not self.bolt_circle:
-                findings.warn("hole_allowance has no effect, since the part has no hole")
+            self._find_idle(findings, "corner_relief", *["hole_allowance"] * (not self.bolt_circle))
             return
         mount.hub.joint.find(mount.seat, findings)
         if rim.core - mount.reach < rim.wall - 1e-9:

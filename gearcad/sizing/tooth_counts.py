@@ -39,6 +39,19 @@ def pair_for(ratio: float, fewest: int) -> tuple[int, int]:
     )
 
 
+def counts_for(
+    ratio: float | None, driver: int | None, driven: int | None, fewest: int
+) -> tuple[int, int]:
+    """The driver's and the driven part's teeth. Those given are kept, and the rest chosen."""
+    ratio = ratio or 1.0
+    if driver:
+        return driver, driven or mate_for(driver, ratio)
+    if driven:
+        return mate_for(driven, 1 / ratio), driven
+    small, large = pair_for(max(ratio, 1 / ratio), fewest)
+    return (small, large) if ratio >= 1 else (large, small)
+
+
 @dataclass(frozen=True)
 class Search:
     """The limits of a search. `sums` are the tooth sums that a stage may have, if that is fixed."""

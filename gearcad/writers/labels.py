@@ -73,5 +73,5 @@ def flattened(figures: Mapping[str, Any], parent: str = "") -> Iterator[tuple[st
     for key, value in figures.items():
         if isinstance(value, Mapping):
             yield from flattened(value, f"{parent}{key}.")
-        elif value is not None and value != []:
+        elif value is not None and not (isinstance(value, list) and not value):
             yield f"{parent}{key}", value

@@ -9,8 +9,8 @@ from gearcad.drive.stage import (
     MemberSpec,
     Setting,
     Stage,
-    StageSpec,
     Strand,
+    ToothedSpec,
     make,
     spinning,
 )
@@ -21,7 +21,7 @@ from gearcad.kernel.body import Placement
 from gearcad.parts.sprocket import FEWEST_TEETH, AnyChain, Sprocket, SprocketDetails, with_strands
 from gearcad.sizing import chain as formulas
 from gearcad.sizing.belt import wraps
-from gearcad.sizing.tooth_counts import MOST_TEETH, mate_for
+from gearcad.sizing.tooth_counts import MOST_TEETH, counts_for
 from gearcad.standards.chains import (
     Chain,
     application_factor,
@@ -40,7 +40,7 @@ class SprocketSpec(SprocketDetails, MemberSpec):
     teeth: Count | None = about("number of teeth", None, ge=FEWEST_TEETH, le=MOST_TEETH)
 
 
-class ChainSpec(StageSpec):
+class ChainSpec(ToothedSpec):
     kinds = ("chain",)
 
     chain: AnyChain | None = about(
@@ -57,9 +57,6 @@ class ChainSpec(StageSpec):
         "the distance wished for, since whole links decide; 40 pitches when left out"
     )
     links: Count | None = about("number of links", None, ge=6, le=100_000)
-    backlash: Length | None = about(
-        "a roller's play in a gap; the design's when left out", None, ge=0, le=100
-    )
     driver: SprocketSpec = chosen("the sprocket on the input shaft", SprocketSpec)
     driven: SprocketSpec = chosen("the sprocket on the output shaft", SprocketSpec)
 
@@ -74,14 +71,12 @@ class ChainSpec(StageSpec):
             self._refuse("when the chain is given", "series")
         if self.links:
             self._refuse("when links are given, since they set the distance", "center_distance")
-        if not self.ratio and not (self.driver.teeth and self.driven.teeth):
-            raise GearcadError("ratio is missing; give it, or the teeth of both sprockets")
+        self._require_ratio(self.driver.teeth, self.driven.teeth)
 
     def solve(self, setting: Setting) -> Stage:
         findings, flow, load = Findings(), setting.flow, setting.load
         teeth = self._teeth(_TEETH_BY_SHOCK[load.driven_shock if load else "smooth"])
-        ratio = teeth[1] / teeth[0]
-        self._confirm_ratio(ratio, max(0.03, 1 / max(teeth)), findings)
+        ratio = self._ratio_of(teeth, findings)
         factor = self.application_factor or (
             application_factor(load.driver_shock, load.driven_shock) if load else 1.0
         )
@@ -89,7 +84,7 @@ class ChainSpec(StageSpec):
         design_power = flow.power and flow.power * factor
         chain, runners_up = self._choose(min(teeth), fastest, design_power)
 
-        making = setting.making._given() | self._given("backlash") | {"chain": chain}
+        making = self._making(setting) | {"chain": chain}
         specs = {"driver": self.driver, "driven": self.driven}
         sprockets = [
             make(Sprocket, role, **making | spec._for_part(SprocketDetails), teeth=z)
@@ -128,7 +123,7 @@ class ChainSpec(StageSpec):
         driver, driven, ratio = self.driver.teeth, self.driven.teeth, self.ratio or 1.0
         if not (driver or driven):
             driver, driven = (usual, None) if ratio >= 1 else (None, usual)
-        return driver or mate_for(driven or 0, 1 / ratio), driven or mate_for(driver or 0, ratio)
+        return counts_for(ratio, driver, driven, usual)
 
     def _choose(
         self, teeth: int, speed: float | None, power: float | None

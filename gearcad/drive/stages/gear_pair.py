@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from gearcad.drive.correction import Correction
 from gearcad.drive.gear_cutting import CylindricalSpec, GearMemberSpec, contact_of
 from gearcad.drive.gear_sizing import Trial
-from gearcad.drive.stage import Member, Setting, Stage, spinning
+from gearcad.drive.stage import RATIO_SLACK, Member, Setting, Stage, spinning
 from gearcad.drive.tooth_search import tooth_sums
 from gearcad.errors import GearcadError
 from gearcad.findings import Findings
@@ -15,9 +15,8 @@ from gearcad.inputs.values import Length, Word, about, chosen, size
 from gearcad.kernel.body import Placement
 from gearcad.parts.gear import Gear
 from gearcad.parts.pair import Pair
-from gearcad.sizing.tooth_counts import MOST_TEETH, mate_for, pair_for
+from gearcad.sizing.tooth_counts import MOST_TEETH, counts_for
 
-_RATIO_SLACK = 0.03
 _FEWEST_AT_A_DISTANCE = 14
 
 
@@ -53,8 +52,7 @@ class GearPairSpec(CylindricalSpec):
     def solve(self, setting: Setting) -> Stage:
         trial, findings = self._size(setting), Findings()
         driver, driven = trial.members[0].part, trial.members[-1].part
-        ratio = driven.teeth / driver.teeth
-        self._confirm_ratio(ratio, max(_RATIO_SLACK, 1 / max(driver.teeth, driven.teeth)), findings)
+        ratio = self._ratio_of((driver.teeth, driven.teeth), findings)
         findings.absorb(trial.findings)
         rating = self._rate(setting, trial, findings)
         figures = self._tooth_figures(trial, findings) | rating
@@ -71,20 +69,10 @@ class GearPairSpec(CylindricalSpec):
         )
 
     def _teeth(self, module: float) -> tuple[int, int]:
-        driver, driven, ratio = self.driver.teeth, self.driven.teeth, self.ratio
-        if driver and driven:
-            return driver, driven
-        if self.center_distance:
+        if self.center_distance and not (self.driver.teeth and self.driven.teeth):
             return self._teeth_at_distance(module, self.center_distance)
-        assert ratio
-        if driver or driven:
-            return driver or mate_for(driven or 0, 1 / ratio), driven or mate_for(
-                driver or 0, ratio
-            )
-        small, large = pair_for(
-            max(ratio, 1 / ratio), self._fewest_teeth(self.driver if ratio >= 1 else self.driven)
-        )
-        return (small, large) if ratio >= 1 else (large, small)
+        fewest = self._fewest_teeth(self.driver if (self.ratio or 1) >= 1 else self.driven)
+        return counts_for(self.ratio, self.driver.teeth, self.driven.teeth, fewest)
 
     def _teeth_at_distance(self, module: float, distance: float) -> tuple[int, int]:
         """The counts nearest to the ratio among those that a usual shift brings to the distance."""
@@ -108,7 +96,7 @@ class GearPairSpec(CylindricalSpec):
                 z == fixed if fixed else z >= _FEWEST_AT_A_DISTANCE
                 for z, fixed in zip(pair, given, strict=True)
             )
-            and (not self.ratio or abs(pair[1] / pair[0] / self.ratio - 1) <= _RATIO_SLACK)
+            and (not self.ratio or abs(pair[1] / pair[0] / self.ratio - 1) <= RATIO_SLACK)
         ]
         if not pairs:
             raise GearcadError(

@@ -1,0 +1,80 @@
+"""`gearcad batch`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+from rich.console import Console
+from rich.progress import track
+
+from gearcad.cli import terminal
+from gearcad.cli.designs import folder_flag, format_flag
+from gearcad.cli.flags import Command, fields_of, json_flag, take
+from gearcad.errors import GearcadError
+from gearcad.inputs.tables import read_table
+from gearcad.parts.process import Making
+from gearcad.writers.batch import SUMMARY, Batch, columns
+from gearcad.writers.formats import FORMATS, Options, require_used, suffixes_named
+
+
+def command(name: str) -> click.Command:
+    params = [
+        click.Argument(["table"], type=click.Path(path_type=Path)),
+        folder_flag(),
+        format_flag(),
+        json_flag(),
+    ]
+    return Command(
+        name,
+        _batch,
+        params,
+        [("For rows that do not say", fields_of(Making)), ("Files", fields_of(Options))],
+    )
+
+
+def _batch(
+    table: Path, folder: Path | None, formats: tuple[str, ...], as_json: bool, **given: Any
+) -> None:
+    suffixes, options, folder = (
+        suffixes_named(formats),
+        take(given, Options),
+        folder or Path("exports") / table.stem,
+    )
+    require_used(Options(**options), suffixes)
+    if not all(FORMATS[suffix].parts for suffix in suffixes):
+        raise GearcadError("a report is of a design, not of a batch; leave html out of the formats")
+    if (folder / SUMMARY).resolve() == table.resolve():
+        raise GearcadError(f"the summary would overwrite {table}; choose another folder with -o")
+    Making(**given)
+    warnings: list[str] = []
+    rows = read_table(table, columns(), warnings)
+    batch, console = Batch(table, folder, suffixes, options, given), Console(stderr=True)
+    results = list(
+        track(
+            batch.run(rows),
+            "Making parts",
+            len(rows),
+            console=console,
+            transient=True,
+            auto_refresh=False,
+            disable=not console.is_terminal,
+        )
+    )
+    summary = batch.write_summary(results)
+
+    refused = [
+        f"row {result['row']} is refused: {result['error']}"
+        for result in results
+        if not result["ok"]
+    ]
+    warnings += refused + [
+        f"row {result['row']}: {text}" for result in results for text in result["warnings"]
+    ]
+    if as_json:
+        terminal.print_json(
+            {"ok": not refused, "warnings": warnings, "summary": str(summary), "parts": results}
+        )
+    terminal.print_remarks(warnings)
+    if not as_json:
+        click.echo(f"Made {len(results) - len(refused)} of {len(results)} parts; see {summary}.")
+    click.get_current_context().exit(1 if refused else 0)

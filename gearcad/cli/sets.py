@@ -1,0 +1,65 @@
+"""The commands that make a set of gears which only exist together. Each is a design of one stage."""
+
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from gearcad.cli.designs import folder_flag, format_flag, write_drive
+from gearcad.cli.flags import Command, fields_of, json_flag, take
+from gearcad.drive.load import Load
+from gearcad.drive.stages import STAGES
+from gearcad.drive.train import design
+from gearcad.inputs.values import about
+from gearcad.parts.hub import Hub
+from gearcad.parts.process import Making
+from gearcad.writers.formats import Options, suffixes_named
+
+_MEMBERS = {"planetary": ("sun", "planet", "ring", "carrier"), "crossed": ("driver", "driven")}
+_MEMBER_KEYS = ("teeth", "shift", "material", "bore", "joint", "outer_diameter")
+_LOAD_KEYS = ("power", "torque", "speed", "life")
+
+
+def command(name: str) -> click.Command:
+    spec, members = STAGES[name], {}
+    for member in _MEMBERS[name]:
+        model: Any = spec.model_fields[member].annotation
+        fields = model.model_fields | ({} if member == "ring" else Hub.model_fields)
+        keys = (
+            key
+            for key in _MEMBER_KEYS
+            if key in fields and (key != "outer_diameter" or member == "ring")
+        )
+        members |= {f"{member}_{key}": fields[key] for key in keys}
+    in_files_only = "kind", "backlash", "iso6336", "axial_gap", "layout_angle"
+    sections = [
+        (name.capitalize(), fields_of(spec, without=[*in_files_only, *_MEMBERS[name]])),
+        ("Members", members),
+        (
+            "Load",
+            {key: Load.model_fields[key] for key in _LOAD_KEYS}
+            | {"speed": about("input speed", None)},
+        ),
+        ("Making", fields_of(Making)),
+        ("Files", fields_of(Options, without=["show_cutter"])),
+    ]
+    return Command(
+        name, partial(_make, name), [folder_flag(), format_flag(), json_flag()], sections
+    )
+
+
+def _make(
+    kind: str, folder: Path | None, formats: tuple[str, ...], as_json: bool, **given: Any
+) -> None:
+    suffixes, options, making, load = (
+        suffixes_named(formats),
+        take(given, Options),
+        take(given, Making),
+        take(given, Load),
+    )
+    for member in _MEMBERS[kind]:
+        flat = {key: f"{member}_{key}" for key in _MEMBER_KEYS if f"{member}_{key}" in given}
+        given[member] = {key: given.pop(name) for key, name in flat.items()}
+    drive = design({"name": kind, "load": load or None, "stage": [{"kind": kind} | given]} | making)
+    write_drive(drive, folder or Path("exports") / kind, suffixes, options, as_json)

@@ -1,0 +1,105 @@
+"""`gearcad new` and `gearcad schema`, which help to write a design file."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from gearcad.cli import terminal
+from gearcad.cli.flags import Command
+from gearcad.drive.load import Load, Shafts
+from gearcad.drive.schema import design_schema
+from gearcad.drive.stages import STAGES
+from gearcad.errors import GearcadError
+from gearcad.inputs.describing import Description
+from gearcad.inputs.text import FORMAT
+from gearcad.inputs.values import Value
+from gearcad.parts.hub import FLAT_HUB_FIELDS
+from gearcad.parts.process import Making
+from gearcad.writers.staging import Staging
+
+_STAGES: dict[str, dict[str, str]] = {
+    "spur": {"ratio": "4"},
+    "helical": {"ratio": "4", "helix": "15"},
+    "herringbone": {"ratio": "4", "helix": "30"},
+    "internal": {"ratio": "4"},
+    "rack": {"travel": "300"},
+    "planetary": {"ratio": "5"},
+    "crossed": {"ratio": "2", "module": "3"},
+    "bevel": {"ratio": "2"},
+    "worm": {"ratio": "20", "axial_module": "3"},
+    "chain": {"ratio": "3"},
+    "belt": {"ratio": "2", "section": '"SPZ"', "driver": "{ diameter = 100 }"},
+    "friction": {"ratio": "2", "driver": "{ diameter = 100 }"},
+}
+_LOAD = {"power": "1.5", "speed": "1450", "life": "20000"}
+_RARE = ("transverse_module", "axial_gap", "tool_diameter", "corner_relief")
+
+
+def command(name: str) -> click.Command:
+    if name == "schema":
+        return Command(name, lambda: terminal.print_json(design_schema()))
+    kind = click.Argument(["kind"], type=click.Choice(list(STAGES), case_sensitive=False))
+    text = "the file to write, or - to print it  [default: KIND.toml]"
+    return Command(
+        name,
+        _new,
+        [
+            kind,
+            click.Option(
+                ["-o", "--output", "path"],
+                metavar="FILE",
+                type=click.Path(path_type=Path),
+                help=text,
+            ),
+        ],
+    )
+
+
+def _new(kind: str, path: Path | None) -> None:
+    path = path or Path(f"{kind}.toml")
+    if str(path) == "-":
+        click.echo(starter(kind), nl=False)
+        return
+    if path.exists():
+        raise GearcadError(f"{path} is there already; name another file with -o")
+    with Staging() as staging:
+        staging.add(path, starter(kind).encode())
+    click.echo(f"Wrote {path}; edit it, then run: gearcad design {path}")
+
+
+def starter(kind: str) -> str:
+    """A design that runs as it stands, with its other keys as comments."""
+    lines = [
+        "# What this file fixes is kept and checked, and what it leaves out is chosen.",
+        '# Bare numbers are mm, degrees, kW, rpm, N·m, MPa and hours; "5 hp" or "1/2 in" work too.',
+        f"format = {FORMAT}",
+        *_keys(Making, {}),
+        *("", "[load]", *_keys(Load, _LOAD)),
+        *("", "[shafts]", *_keys(Shafts, {})),
+        *("", "[[stage]]", *_keys(STAGES[kind], {"kind": f'"{kind}"'} | _STAGES[kind])),
+        "",
+        f"# A part's table also takes: {', '.join(list(FLAT_HUB_FIELDS)[:6])} and more.",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _keys(model: type[Value], values: dict[str, str]) -> Iterable[str]:
+    left_out = _RARE + (("helix", "herringbone", "groove") if values.get("kind") == '"spur"' else ())
+    for key in dict.fromkeys([*values, *(key for key in model.model_fields if key not in left_out)]):
+        about = Description.of(model.model_fields[key])
+        line = f"{key} = {values[key]}" if key in values else f"# {key} = {_example(about)}"
+        choices = f": {', '.join(map(str, about.choices))}" if about.choices else ""
+        unit = f" ({about.unit})" if about.unit not in (None, "", "fraction") else ""
+        yield f"{line:<34}  # {about.text}{choices}{unit}"
+
+
+def _example(about: Description) -> Any:
+    if about.model and "teeth" in about.model.model_fields:
+        return "[{ teeth = 20 }]" if about.many else "{ teeth = 20 }"
+    if about.default is None:
+        return "..."
+    if isinstance(about.default, str):
+        return f'"{about.default}"'
+    return about.shown_default.lower()

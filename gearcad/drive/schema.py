@@ -1,0 +1,78 @@
+"""The JSON Schema of design files. It serves editors; the design's own checks go further."""
+
+from typing import Any
+
+from pydantic.fields import FieldInfo
+
+from gearcad.drive.design_file import Design
+from gearcad.drive.stages import STAGES
+from gearcad.inputs.describing import Description
+from gearcad.inputs.text import FORMAT
+from gearcad.inputs.values import Value
+from gearcad.parts.hub import FLAT_HUB_FIELDS, Hub, WithHub
+from gearcad.parts.joints import JOINT_OPTIONS, JOINTS
+
+Schema = dict[str, Any]
+
+
+def design_schema() -> Schema:
+    tables: dict[str, Schema] = {}
+
+    def reference(model: type[Value]) -> Schema:
+        if model.__name__ not in tables:
+            tables[model.__name__] = table(model)
+        return {"$ref": f"#/definitions/{model.__name__}"}
+
+    def table(model: type[Value]) -> Schema:
+        fields = model.model_fields | (
+            FLAT_HUB_FIELDS if issubclass(model, WithHub) else JOINT_OPTIONS if model is Hub else {}
+        )
+        return {
+            "type": "object",
+            "properties": {key: value(key, field) for key, field in fields.items()},
+            "required": [key for key, field in fields.items() if field.is_required()],
+            "additionalProperties": False,
+        }
+
+    def value(key: str, field: FieldInfo) -> Schema:
+        about = Description.of(field)
+        head = {"description": about.text + (f" ({about.unit})" if about.unit else "")}
+        head |= {} if about.default is None else {"default": about.default}
+        if key == "stage":
+            return head | {
+                "type": "array",
+                "minItems": 1,
+                "items": {"anyOf": [stage(kind) for kind in STAGES]},
+            }
+        if key == "joint":
+            return head | {"anyOf": [{"enum": list(JOINTS)}, {"type": "object"}]}
+        if key == "materials" and about.model:
+            return head | {"type": "object", "additionalProperties": reference(about.model)}
+        if about.model:
+            named = [{"type": ["string", "integer"]}] * (key in ("cutter", "process", "chain"))
+            one = {"anyOf": [reference(about.model), *named]}
+            return head | ({"type": "array", "items": one} if about.many else one)
+        if about.choices and float not in about.types:
+            return head | {"enum": list(about.choices)}
+        kinds = ["boolean"] if bool in about.types else ["number", "string"]
+        return head | {"type": kinds + ["array"] * about.many}
+
+    def stage(kind: str) -> Schema:
+        schema = table(STAGES[kind])
+        properties = schema["properties"]
+        properties["kind"] = {"const": kind}
+        if kind == "planetary":
+            properties["driver"] = properties["driven"] = properties["sun"]
+        return schema
+
+    root = table(Design)
+    root["properties"]["format"] = {
+        "const": FORMAT,
+        "description": "the version of the file format",
+    }
+    return {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "gearcad design",
+        **root,
+        "definitions": tables,
+    }

@@ -1,0 +1,170 @@
+"""A worm that drives its wheel."""
+
+import math
+
+from gearcad.drive.skew_axes import skew_mate
+from gearcad.drive.stage import Member, MemberSpec, Setting, Stage, ToothedSpec, make, spinning
+from gearcad.errors import GearcadError
+from gearcad.findings import Figures, Findings
+from gearcad.inputs.values import Count, Length, Number, about, chosen, size
+from gearcad.parts.worm import Worm, WormSize, WormWheel
+from gearcad.sizing import classic, skew
+from gearcad.sizing.tooth_counts import MOST_TEETH
+
+_FEWEST_WHEEL = 28
+_FRICTION_AT_REST = 0.1
+"""On the low side, so that a drive that is called self-locking has some reserve."""
+
+
+class WormMemberSpec(MemberSpec):
+    teeth: Count | None = about(
+        "the wheel's teeth, or the worm's starts", None, ge=1, le=MOST_TEETH
+    )
+    width: Length | None = size("the wheel's face width, or the length of the worm's thread")
+    shift: Number | None = about("the wheel's correction factor x", None, ge=-1, le=1)
+    thinning: Length = about(
+        "normal tooth thickness taken off, beside the backlash", 0.0, ge=0, le=100
+    )
+
+
+class WormSpec(WormSize, ToothedSpec):
+    kinds = ("worm",)
+
+    center_distance: Length | None = size(
+        "distance between the shafts, reached by shifting the wheel"
+    )
+    friction: Number | None = about(
+        "coefficient of friction; estimated for oiled bronze when left out", None, ge=0.001, le=0.5
+    )
+    driver: WormMemberSpec = chosen("the worm", WormMemberSpec)
+    driven: WormMemberSpec = chosen("the wheel", WormMemberSpec)
+
+    def _check(self) -> None:
+        if not (self.module or self.axial_module):
+            raise GearcadError(
+                "module or axial_module is missing; give one, since a worm's strength is not rated"
+            )
+        if self.starts and self.driver.teeth not in (None, self.starts):
+            raise GearcadError("starts and the driver's teeth are the same thing; keep one")
+        self.driver._refuse("on a worm; shift the wheel", "shift")
+        if self.center_distance and self.driven.shift is not None:
+            raise GearcadError("center_distance and the wheel's shift set each other; keep one")
+        if not (self.ratio or self.driven.teeth):
+            raise GearcadError("ratio is missing; give it, or the wheel's teeth")
+
+    @property
+    def _teeth(self) -> tuple[int, int]:
+        ratio, teeth = self.ratio or 1.0, self.driven.teeth
+        starts = (
+            self.starts
+            or self.driver.teeth
+            or (max(round(teeth / ratio), 1) if teeth and self.ratio else 1 if teeth else 0)
+        )
+        enough = [count for count in range(1, 9) if count * ratio >= _FEWEST_WHEEL][:2] or [8]
+        starts = starts or min(
+            enough, key=lambda count: abs(count * ratio - round(count * ratio)) > 1e-9
+        )
+        return starts, teeth or round(starts * ratio)
+
+    def solve(self, setting: Setting) -> Stage:
+        findings, flow, (starts, teeth) = Findings(), setting.flow, self._teeth
+        ratio = self._ratio_of((starts, teeth), findings)
+        shared = (
+            setting.making._given()
+            | self._given("backlash", *WormSize.model_fields)
+            | {"starts": starts}
+        )
+        worm: Worm = make(
+            Worm,
+            "driver",
+            **shared | self.driver._for_part() | self.driver._given("width", "thinning"),
+        )
+        shift, standard = self.driven.shift, (worm.worm_diameter + worm.axial_module * teeth) / 2
+        if self.center_distance:
+            shift = (self.center_distance - standard) / worm._depth_module
+            if abs(shift) > 1:
+                raise GearcadError(
+                    f"no shift reaches a center_distance of {self.center_distance:g} mm; use one near {standard:.5g} mm, or another worm_diameter"
+                )
+        own = self.driven._for_part() | self.driven._given("width", "thinning")
+        wheel: WormWheel = make(WormWheel, "driven", **shared | own, teeth=teeth, shift=shift)
+        engaged = 2 * math.sqrt(
+            (wheel.tip_diameter / 2) ** 2 - (wheel.center_distance - worm.tip_diameter / 2) ** 2
+        )
+        if not self.driver.width:
+            worm = worm.replace(
+                width=min(math.ceil(engaged + worm.module), math.floor(20 * worm.lead))
+            )
+        if worm.width < 0.8 * engaged:
+            findings.warn(
+                f"the worm is shorter than the {engaged:.0f} mm over which the wheel's teeth enter it; lengthen it"
+            )
+
+        figures: Figures = {
+            name: getattr(worm, name)
+            for name in ("module", "axial_module", "starts", "hand", "lead_angle")
+        }
+        figures |= {"width": wheel.width, "center_distance": wheel.center_distance} | self._losses(
+            worm, flow.speed, findings
+        )
+        figures["backlash"] = (
+            (worm._thinning + wheel._thinning)
+            * math.cos(math.radians(worm.pressure_angle))
+            * worm.scale
+        )
+        if flow.speed:
+            findings.warn(
+                "the strength and heating of a worm stage are not rated; check them against a maker's tables"
+            )
+        sizes = (starts, teeth), (worm.width, wheel.width), (worm._twist(worm.width / 2), 0.0)
+        axis, motion = skew_mate(wheel.center_distance, worm._hand * math.pi / 2, *sizes)
+        driver = Member(
+            "driver",
+            "worm",
+            worm,
+            self.driver,
+            spinning(),
+            flow,
+            1,
+            setting.material(self.driver.material),
+        )
+        driven = Member(
+            "driven",
+            "wheel",
+            wheel,
+            self.driven,
+            motion,
+            flow.through(ratio, figures["efficiency"]),
+            -1,
+            setting.material(self.driven.material),
+        )
+        return Stage("worm", ratio, (driver, driven), figures, findings, axis)
+
+    def _losses(self, worm: Worm, speed: float | None, findings: Findings) -> Figures:
+        gamma, alpha = math.radians(worm.lead_angle), math.radians(worm.pressure_angle)
+        sliding = speed and classic.rim_speed(worm.worm_diameter, speed) / math.cos(gamma)
+        friction = self.friction or (skew.worm_friction(sliding) if sliding else _FRICTION_AT_REST)
+        if not self.friction:
+            findings.note(
+                f"the friction of {friction:.3f} is an estimate for oiled bronze on steel, and the efficiency with it"
+            )
+        locks = (
+            skew.screw_efficiency(
+                gamma, math.pi / 2 - gamma, alpha, self.friction or _FRICTION_AT_REST
+            )
+            <= 0
+        )
+        if locks:
+            findings.note(
+                "the drive is self-locking at rest, but vibration can free it: never rely on it as a brake"
+            )
+        efficiency = skew.screw_efficiency(math.pi / 2 - gamma, gamma, alpha, friction)
+        return {
+            "sliding_speed": sliding,
+            "friction": friction,
+            "efficiency": self.efficiency if self._has("efficiency") else efficiency,
+            "back_driving_efficiency": max(
+                skew.screw_efficiency(gamma, math.pi / 2 - gamma, alpha, friction), 0.0
+            ),
+            "self_locking": locks,
+        }

@@ -1,0 +1,113 @@
+"""Reads a CSV table as spreadsheets really save it."""
+
+import csv
+import io
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+from gearcad.errors import GearcadError, concerning, unknown
+from gearcad.inputs.text import read_text
+from gearcad.inputs.values import key_of
+
+_LARGEST_TABLE = 20_000_000
+_FREE_TEXT = ("note", "notes", "comment", "comments", "remark", "remarks")
+_TEXT_COLUMNS = ("name", "material", "cutter", "process", "chain")
+_LINES_TO_FIND_HEADER = 50
+
+
+@dataclass(frozen=True)
+class Row:
+    """`number` is the row's as a spreadsheet shows it. One that cannot be read has a `problem`."""
+
+    number: int
+    values: dict[str, str]
+    problem: str | None = None
+
+
+@dataclass(frozen=True)
+class _Column:
+    key: str
+    unit: str
+
+    @classmethod
+    def titled(cls, title: str) -> "_Column":
+        """From a title such as `Hub Length (mm)`."""
+        found = re.fullmatch(
+            r"(.*?)\s*(?:[(\[](.*)[)\]])?", title.strip().lstrip("#").strip().strip('"'), re.DOTALL
+        )
+        assert found
+        return cls(key_of(re.sub(r"(?<=[a-z])(?=[A-Z])", "_", found[1])).strip("_"), found[2] or "")
+
+
+def read_table(path: Path, keys: Collection[str], warnings: list[str]) -> list[Row]:
+    """The rows under the header, without blank cells. A unit in a title goes with its numbers."""
+    with concerning(str(path)):
+        text = read_text(path, warnings, _LARGEST_TABLE)
+        try:
+            candidates = [(mark, *_header(text, mark, keys)) for mark in ",;\t|"]
+            mark, _, start = max(candidates, key=lambda candidate: candidate[1])
+            lines = _lines(text, mark)
+        except csv.Error as error:
+            raise GearcadError(f"is not a CSV table ({error}); check its quotes") from None
+        if not lines or max(candidate[1] for candidate in candidates) < 2:
+            raise GearcadError(
+                "has no header; begin with a row of keys, such as name,module,teeth,width"
+            )
+        columns = [_Column.titled(title) for title in lines[start]]
+        named = [column.key for column in columns if column.key and column.key not in _FREE_TEXT]
+        for key in named:
+            if key not in keys:
+                raise unknown("column", key, keys)
+            if named.count(key) > 1:
+                raise GearcadError(f"the column {key} stands twice; keep one")
+        body = [
+            (number, cells)
+            for number, cells in enumerate(lines[start + 1 :], start + 2)
+            if cells != lines[start]
+        ]
+        rows = [_row(number, cells, columns, mark) for number, cells in body if _has_content(cells)]
+        if not rows:
+            raise GearcadError("has no rows under its header; add one for each part")
+        return rows
+
+
+def _lines(text: str, mark: str) -> list[list[str]]:
+    return list(csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True))
+
+
+def _header(text: str, mark: str, keys: Collection[str]) -> tuple[int, int]:
+    """How many known keys the likeliest header has with this separator, and its line."""
+    top = _lines("\n".join(text.split("\n", _LINES_TO_FIND_HEADER)[:_LINES_TO_FIND_HEADER]), mark)
+    scores = [sum(_Column.titled(cell).key in keys for cell in cells) for cells in top] or [0]
+    return max(scores), scores.index(max(scores))
+
+
+def _has_content(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if cell.strip()]
+    is_comment = len(filled) == 1 and cells[0].lstrip().startswith("#")
+    return bool(filled) and not is_comment
+
+
+def _row(number: int, cells: list[str], columns: list[_Column], mark: str) -> Row:
+    values = {}
+    for index, cell in enumerate(cell.strip() for cell in cells):
+        column = columns[index] if index < len(columns) else _Column("", "")
+        if not cell or column.key in _FREE_TEXT:
+            continue
+        if not column.key:
+            if index == 0 and cell.isdigit():  # the row numbers that some programs write
+                continue
+            return Row(
+                number,
+                values,
+                f"{cell!r} stands under no title; quote any cell that has a {mark!r} in it",
+            )
+        if column.key not in _TEXT_COLUMNS:
+            if mark == ";" and re.fullmatch(r"[1-9]\d{0,2},\d{3}", cell):
+                cell = cell.replace(",", ".")  # semicolons go with decimal commas
+            if column.unit not in ("", "-") and re.fullmatch(r"[-+\d.,/ ]+", cell):
+                cell = f"{cell} {column.unit}"
+        values[column.key] = cell
+    return Row(number, values)
