@@ -86,8 +86,12 @@ def starter(kind: str) -> str:
 
 
 def _keys(model: type[Value], values: dict[str, str]) -> Iterable[str]:
-    left_out = _RARE + (("helix", "herringbone", "groove") if values.get("kind") == '"spur"' else ())
-    for key in dict.fromkeys([*values, *(key for key in model.model_fields if key not in left_out)]):
+    left_out = _RARE + (
+        ("helix", "herringbone", "groove") if values.get("kind") == '"spur"' else ()
+    )
+    for key in dict.fromkeys(
+        [*values, *(key for key in model.model_fields if key not in left_out)]
+    ):
         about = Description.of(model.model_fields[key])
         line = f"{key} = {values[key]}" if key in values else f"# {key} = {_example(about)}"
         choices = f": {', '.join(map(str, about.choices))}" if about.choices else ""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from gearcad.drive.load import Load
 from gearcad.findings import Findings
+from gearcad.kernel.hobbing import RackTooth
 from gearcad.roots import find_root
 from gearcad.sizing import classic, plastics, strengths
 from gearcad.sizing.involute import System
@@ -187,7 +188,8 @@ def _as_rated(system: System, flank: Flank) -> RatedGear:
     tip, root = (
         system.diameter(teeth) + 2 * system.module * (shift + depth) for depth in (1, -1.25)
     )
-    return RatedGear(teeth, shift, shift, tip, root, 1.25, 0.25, 0.0, flank.material)
+    radius = min(max(RackTooth(1.0, system.alpha_n, 1.25, 0.0).full_radius, 0.0), 0.38)
+    return RatedGear(teeth, shift, shift, tip, root, 1.25, radius, 0.0, flank.material)
 
 
 def _as_mesh(contact: Contact, load: Load) -> Mesh:

@@ -146,7 +146,9 @@ class IsoRating:
 def _rated(gear: Gear, material: Material) -> RatedGear:
     cutter, tool_radius = gear.cutter, gear._rack.tip_radius / gear.module
     residual = cutter.protuberance - cutter.grinding_stock
-    diameters = gear.tip_diameter, gear.root_diameter
+    # The standard takes the root circle at the nominal shift, and thinning only in the fillet.
+    nominal_root = gear.root_diameter + 2 * gear.module * (gear.shift - gear._generating_shift)
+    diameters = gear.tip_diameter, nominal_root
     return RatedGear(
         gear.teeth,
         gear.shift,

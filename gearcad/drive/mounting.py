@@ -8,13 +8,14 @@ from gearcad.errors import GearcadError
 from gearcad.findings import Check, Figures, Findings
 from gearcad.parts.hub import Hub
 from gearcad.parts.joints.flats import DBore
-from gearcad.parts.joints.joint import Duty, Joint, Plain
+from gearcad.parts.joints.involute_spline import InvoluteSpline
+from gearcad.parts.joints.joint import Duty, Joint
 from gearcad.parts.joints.parallel_keys import ParallelKey
 from gearcad.parts.mount import Mount, usual_diameter
 from gearcad.parts.shaft import Station
 from gearcad.parts.wheel import Wheel
 from gearcad.sizing.shafts import torsion_stress
-from gearcad.standards.materials import Material
+from gearcad.standards.materials import Material, find_material
 from gearcad.standards.shafts import STOCK_SHAFTS
 
 _SMALLEST_KEYED = 6
@@ -64,63 +65,65 @@ def mount(
     member: Member, setting: Setting, free_end: int, findings: Findings, axle: float | None = None
 ) -> Mounted:
     """`axle` is the bore for a part that carries no torque to its shaft, if its table gives none."""
-    spec, wheel = member.spec, member.part
-    required = setting.shafts.required(member.flow.torque)
+    spec, required = member.spec, setting.shafts.required(member.flow.torque)
     member = replace(member, figures=member.figures | {"shaft_required": required})
+    wish, mounting_keys = spec.hub or Hub(), ("hub", "integral", "joint_pressure")
     if not member.on_shaft:
-        spec._refuse(
-            f"on a {member.name}, which has no shaft of its own",
-            "hub",
-            "integral",
-            "joint_pressure",
-        )
+        spec._refuse(f"on a {member.name}, which has no shaft of its own", *mounting_keys)
         return Mounted(member)
-    if not (required or axle or (spec.hub and spec.hub.bore)):
-        spec._refuse(
-            "without a bore, or a power to size one for", "hub", "integral", "joint_pressure"
-        )
+    if not (required or axle or wish.bore):
+        spec._refuse("without a bore, or a power to size one for", *mounting_keys)
         return Mounted(member)
 
-    wish = spec.hub or Hub()
-    joint = _joint(wish, bool(required), findings)
-    shaft_material = setting.material(setting.shafts.material)
-    assert shaft_material
-    duty = duty_of(
-        member.flow.torque or 0.0,
-        member.material or shaft_material,
-        shaft_material,
-        spec.joint_pressure,
-        setting.shafts.hollow,
-        free_end,
-    )
-    may_join = required and (
-        spec.integral or (spec.integral is None and not spec.hub and not spec.bolt_circle)
-    )
-    reason = "as asked" if spec.integral else None
-    if not reason:
-        try:
-            bore = wish.bore or joint.bore_for(required or 0.0) if required or wish.bore else axle
-            hubbed = _with_hub(wheel, wish.replace(bore=bore, joint=joint), duty, member.stub)
-        except GearcadError:
-            if not may_join:
-                raise
-            reason = "since no hub for that shaft fits inside it"
-        else:
-            assert hubbed._mount
-            left = hubbed._rim.core - hubbed._mount.reach
-            if not may_join or left >= hubbed._rim.wall - 1e-9:
-                return _rated(replace(member, part=hubbed), setting, duty, findings)
-            reason = f"since a {bore:g} mm bore would leave only {left:.3g} mm of rim over its keyway, where {hubbed._rim.wall:.3g} mm is needed"
-    return _integral(member, setting, required or axle or 0.0, reason, free_end, findings)
+    def in_one_piece(reason: str) -> Mounted:
+        return _integral(member, setting, required or axle or 0.0, reason, free_end, findings)
+
+    if spec.integral:
+        return in_one_piece("as asked")
+    may_be_one_piece = required and spec.integral is None and not spec._has("hub", "bolt_circle")
+    shaft = find_material(setting.shafts.material, setting.materials)
+    torque, hollow = member.flow.torque or 0.0, setting.shafts.hollow
+    duty = duty_of(torque, member.material or shaft, shaft, spec.joint_pressure, hollow, free_end)
+    choice = Findings()
+    try:
+        joint = (
+            wish.joint
+            if wish._has("joint") or not required
+            else _usual_joint(wish.bore, required, duty, choice)
+        )
+        bore = wish.bore or (joint.bore_for(required) if required else axle)
+        wheel = _with_hub(member.part, wish.replace(bore=bore, joint=joint), duty, member.stub)
+    except GearcadError:
+        if may_be_one_piece:
+            return in_one_piece("since no hub for that shaft fits inside it")
+        raise
+    assert wheel._mount
+    left, wanted = wheel._rim.core - wheel._mount.reach, wheel._rim.wall
+    if may_be_one_piece and left < wanted - 1e-9:
+        return in_one_piece(
+            f"since a {bore:g} mm bore would leave {left:.3g} mm of rim over its keyway, not the {wanted:.3g} mm needed"
+        )
+    findings.absorb(choice)
+    return _rated(replace(member, part=wheel), setting, duty, findings)
 
 
-def _joint(wish: Hub, loaded: bool, findings: Findings) -> Joint:
-    if wish._has("joint") or not loaded:
-        return wish.joint if wish._has("joint") else Plain()
-    if 0 < wish.bore <= _SMALLEST_KEYED:
-        findings.warn(f"DIN 6885 has no key for a {wish.bore:g} mm shaft, so the bore is a d-bore")
+def _usual_joint(bore: float, required: float, duty: Duty, findings: Findings) -> Joint:
+    """One parallel key, unless the shaft is too small for it or the torque too large."""
+    if 0 < bore <= _SMALLEST_KEYED:
+        findings.warn(f"DIN 6885 has no key for a {bore:g} mm shaft, so the bore is a d-bore")
         return DBore()
-    return ParallelKey()
+    one, two = ParallelKey(), ParallelKey(keys=2)
+    size = bore or one.bore_for(required)
+    if one.bears_evenly(size, duty) or size < required:
+        return one
+    joint = two if two.bears_evenly(size, duty) or bore else InvoluteSpline()
+    taken = (
+        "two keys are used; a spline would do too"
+        if joint is two
+        else "so would two keys, and a spline is used"
+    )
+    findings.warn(f"one key would be too long to bear evenly; {taken}")
+    return joint
 
 
 def _with_hub(wheel: Wheel, hub: Hub, duty: Duty, stub: int) -> Wheel:

@@ -65,7 +65,7 @@ def _trimmed(pieces: list[_Piece], step: complex) -> list[_Piece]:
         return pieces[index % len(pieces)].segment.moved(step ** (index // len(pieces)))
 
     def mend(index: int) -> bool:
-        for dropped in range(min(len(pieces) - 1, _NEIGHBORS)):
+        for dropped in range(min(max(len(pieces) - 1, 1), _NEIGHBORS)):
             for back in range(dropped + 1):
                 before, after = index - back, index + 1 + dropped - back
                 early, late = pieces[before % len(pieces)], pieces[after % len(pieces)]

@@ -20,7 +20,7 @@ from gearcad.parts.rim import Rim
 from gearcad.parts.ring import RingCut, cut_ring
 from gearcad.parts.wheel import Wheel
 from gearcad.sizing.tooth_counts import MOST_TEETH
-from gearcad.standards.gears import thickness_series
+from gearcad.standards.gears import series_named
 
 THIN_LAND = 0.2
 """A tip land under this many modules chips easily."""
@@ -39,7 +39,7 @@ class GearDetails(Value):
     unground: Switch = about("leave the cutter's grinding stock on the flanks", False)
     span_teeth: Count | None = about("teeth to measure the span over", None, ge=1, le=MOST_TEETH)
     pin: Length | None = size("diameter of the measuring pins or balls")
-    thickness_series: Annotated[str, BeforeValidator(thickness_series)] = about(
+    thickness_series: Annotated[str, BeforeValidator(series_named)] = about(
         "DIN 3967 series for the limits of the inspection sizes", "cd25"
     )
     outer_diameter: Length = chosen("outside of a ring gear", gt=0, le=LONGEST)

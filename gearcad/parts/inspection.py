@@ -29,7 +29,9 @@ class Inspection:
         )
 
     def figures(self) -> Figures:
-        series = {"thickness_series": self._gear.thickness_series}
+        gear = self._gear
+        thickness = inspection.normal_thickness(self._system, gear._side * self._shift)
+        series = {"normal_thickness": thickness, "thickness_series": gear.thickness_series}
         return series | {
             "span": self._span(),
             "over_pins": self._over_pins(),

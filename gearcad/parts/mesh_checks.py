@@ -36,8 +36,13 @@ def clearance(gap: float) -> Check:
 
 def tip_in_fillet(overshoots: Sequence[float], gears: Sequence[Gear]) -> Check:
     """`overshoots` are how far the mate's tip goes past the start of each gear's involute."""
-    # A tip that passes over an undercut touches nothing, and the contact ratio has paid for it.
-    filleted = [far for far, gear in zip(overshoots, gears, strict=True) if not gear.undercut]
+    # A tip that passes over an undercut,
+    # a protuberance's included, touches nothing, and the contact ratio has paid for it.
+    filleted = [
+        far
+        for far, gear in zip(overshoots, gears, strict=True)
+        if not (gear.undercut or gear._rack.protuberance)
+    ]
     formula, limit = (
         "path of contact beyond the root form circle",
         _HARMLESS_OVERSHOOT * gears[0].module,

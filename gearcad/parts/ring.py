@@ -32,27 +32,28 @@ def cut_ring(
     tip_diameter: float,
     shaper_teeth: int | None,
 ) -> RingCut:
-    """Cut with `shaper_teeth`, or else with the largest usual cutter that fouls nothing."""
+    """Cut with `shaper_teeth`, or else with the usual cutter that suits the ring best."""
     counts = [shaper_teeth] if shaper_teeth else range(min(_LARGEST_SHAPER, teeth - 3), 5, -1)
-    fits = (
-        _fit(rack, system, count, teeth, shift, tip_diameter) for count in counts if count < teeth
+    fits = [
+        fit
+        for count in counts
+        for own_shift in dict.fromkeys((min(shift, 0.0), min(shift, shift / 2)))
+        if count < teeth
+        and (fit := _fit(rack, system, (count, teeth), (own_shift, shift), tip_diameter))
+    ]
+    if not fits:
+        cutter = (
+            f"a shaper cutter of {shaper_teeth} teeth cannot"
+            if shaper_teeth
+            else "no shaper cutter can"
+        )
+        raise GearcadError(
+            f"{cutter} cut this ring without fouling its teeth; use more teeth or more shift"
+        )
+    # The first that reaches the tips and can be fed in radially, or else the nearest to that.
+    shaper, mesh = min(
+        fits, key=lambda fit: (fit[1].tip_diameters[1] > tip_diameter, fit[1].trimming_margin < 0)
     )
-    fallback = None
-    for shaper, mesh in filter(None, fits):
-        if mesh.trimming_margin >= 0:
-            break
-        fallback = fallback or (shaper, mesh)
-    else:
-        if fallback is None:
-            cutter = (
-                f"a shaper cutter of {shaper_teeth} teeth cannot"
-                if shaper_teeth
-                else "no shaper cutter can"
-            )
-            raise GearcadError(
-                f"{cutter} cut this ring without fouling its teeth; use more teeth or more shift"
-            )
-        shaper, mesh = fallback
     rounding = shaper.fitting(rack.tip_radius)
     space = shape(shaper, rounding, teeth, mesh.tip_diameters[1] / 2)
     if (
@@ -66,10 +67,14 @@ def cut_ring(
 
 
 def _fit(
-    rack: RackTooth, system: System, count: int, teeth: int, shift: float, tip_diameter: float
+    rack: RackTooth,
+    system: System,
+    counts: tuple[int, int],
+    shifts: tuple[float, float],
+    tip_diameter: float,
 ) -> tuple[Shaper, InternalMesh] | None:
-    """The cutter of `count` teeth that reaches the ring's root, and its mesh, if it can cut it."""
-    own_shift = min(shift, 0.0)
+    """The cutter that reaches the ring's root, and its mesh, if it can cut it. It is first in pairs."""
+    (count, teeth), (own_shift, shift) = counts, shifts
     distance = system.center_distance(teeth - count, shift - own_shift)
     root_radius = system.diameter(teeth) / 2 + shift * rack.module + rack.depth
     half_angle = (math.pi / 2 + 2 * own_shift * math.tan(system.alpha_n)) / count + involute(

@@ -114,7 +114,7 @@ class Sprocket(SprocketDetails, Wheel):
                 f"tip_diameter is {self.tip_diameter:g}, but should be from {self.reference_diameter:.2f} to {pointed:.2f} mm, where the teeth come to a point"
             )
         self._settle(tip_diameter=self.tip_diameter or min(self._standard_tip, pointed))
-        depth = 0.9 * (self.tip_diameter - self.root_diameter) / 2
+        depth = 0.97 * (self.tip_diameter - self.root_diameter) / 2
         most = min(
             0.35 * self.tooth_width, chain.pitch - math.sqrt(max(chain.pitch**2 - depth**2, 0))
         )

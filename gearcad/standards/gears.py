@@ -17,7 +17,7 @@ def basic_racks() -> dict[str, Row]:
     return {row["profile"]: row for row in table("basic_racks_iso53")}
 
 
-def thickness_series(name: object) -> str:
+def series_named(name: object) -> str:
     """A DIN 3967 series in the spelling `cd25`. Drawings also write `25cd` or `cd 25`."""
     text = re.sub(r"^(\d+)([a-z]+)$", r"\2\1", re.sub(r"\s", "", str(name).casefold()))
     if not re.fullmatch(r"(a|ab|b|bc|c|cd|d|e|f|g|h)(2[1-9]|30)", text):

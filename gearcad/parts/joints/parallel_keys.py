@@ -64,6 +64,11 @@ class _Parallel(Joint):
         in_hub = bearing_length(force, key.height - key.shaft_depth, duty.hub_pressure)
         return max(in_hub, bearing_length(force, key.shaft_depth, duty.shaft_pressure))
 
+    def bears_evenly(self, bore: float, duty: Duty) -> bool:
+        key = self._key(bore)
+        longest = min(EVEN_BEARING * bore, self._lengths(key)[-1] - self._idle(key))
+        return self._bearing_needed(bore, duty) <= longest
+
     def length_for(self, seat: Seat, duty: Duty) -> float:
         return self._length_to_carry(seat, duty) + 2 * _END_ROOM
 

@@ -1,0 +1,21 @@
+"""Short ways to write a design in a test."""
+
+import gearcad as gc
+
+
+def drive(load=None, top=None, **stage):
+    return gc.design({"load": load, "stage": [{"kind": "spur"} | stage], **(top or {})})
+
+
+def solve(load=None, top=None, **stage):
+    """The JSON of a design's one stage, with the design's warnings and notes as one text."""
+    result = drive(load, top, **stage).as_dict()
+    return result["stages"][0] | {"said": "\n".join(result["warnings"] + result["notes"])}
+
+
+def both(stage, key):
+    return [stage["driver"][key], stage["driven"][key]]
+
+
+def failed(stage):
+    return {check["name"] for check in stage["checks"] if not check["ok"]}

@@ -1,0 +1,302 @@
+import math
+import re
+import struct
+import xml.etree.ElementTree as ET
+import zipfile
+from html.parser import HTMLParser
+from itertools import combinations
+
+import ezdxf
+import numpy as np
+import pytest
+import trimesh
+from ezdxf.math import bulge_to_arc
+from PIL import Image
+from pytest import approx
+
+import gearcad as gc
+from gearcad.parts.coupon import Coupon
+from tests import measuring
+from tests.designing import drive
+from tests.published import EXAMPLES
+
+GEAR = gc.Gear(module=2, teeth=24, width=10, bore=12, joint="parallel-key")
+NASTY = "<b>\"x\"</b> 'ü' =1+1 %%c \\P"
+
+
+def step_names(path):
+    from OCP.STEPCAFControl import STEPCAFControl_Reader
+    from OCP.TCollection import TCollection_ExtendedString
+    from OCP.TDataStd import TDataStd_Name
+    from OCP.TDF import TDF_LabelSequence
+    from OCP.TDocStd import TDocStd_Document
+    from OCP.XCAFDoc import XCAFDoc_DocumentTool
+
+    document, reader, labels = (
+        TDocStd_Document(TCollection_ExtendedString("XmlXCAF")),
+        STEPCAFControl_Reader(),
+        TDF_LabelSequence(),
+    )
+    assert reader.Perform(str(path), document)
+    XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetShapes(labels)
+    names = []
+    for label in labels:
+        name = TDataStd_Name()
+        label.FindAttribute(TDataStd_Name.GetID_s(), name)
+        names.append(name.Get().ToExtString())
+    return names
+
+
+def test_step_is_one_named_solid_in_mm(tmp_path):
+    path = gc.export(GEAR, tmp_path / "pinion.stp")
+    text = path.read_text()
+    assert "SI_UNIT(.MILLI.,.METRE.)" in text and text.count("MANIFOLD_SOLID_BREP('pinion'") == 1
+    assert step_names(path) == ["pinion"]
+    assert measuring.step_solid(path).BoundingBox().xlen == approx(52, abs=1e-3)
+
+
+def test_step_leaves_the_kernels_settings_as_they_were(tmp_path):
+    from OCP.Interface import Interface_Static
+
+    gc.export(GEAR, tmp_path / "first.step")
+    Interface_Static.SetCVal_s("write.step.unit", "INCH")
+    try:
+        assert "INCH" not in gc.export(GEAR, tmp_path / "second.step").read_text()
+        assert Interface_Static.CVal_s("write.step.unit") == "INCH"
+    finally:
+        Interface_Static.SetCVal_s("write.step.unit", "MM")
+
+
+def test_the_assembly_has_named_colored_parts(tmp_path):
+    path = gc.export(
+        drive(module=2, ratio=2, driver={"bore": 10, "joint": "parallel-key"}), tmp_path / "a.step"
+    )
+    assert set(step_names(path)) == {"drive", "pinion", "wheel", "pinion-key", "input-shaft"}
+    assert path.read_text().count("COLOUR_RGB") == 4
+
+
+def test_to_cadquery_gives_a_solid_to_model_on():
+    import cadquery
+
+    solid = gc.to_cadquery(GEAR)
+    drilled = (
+        cadquery.Workplane(obj=solid).faces(">Z").workplane().pushPoints([(0, 15)]).hole(4).val()
+    )
+    assert isinstance(solid, cadquery.Solid) and drilled.isValid()
+    assert solid.Volume() - drilled.Volume() == approx(40 * math.pi, rel=1e-3)
+    assert gc.to_trimesh(GEAR).is_volume and gc.to_trimesh(GEAR).volume == approx(
+        solid.Volume(), rel=0.002
+    )
+
+
+def test_stl_is_binary_with_outward_normals(tmp_path):
+    content = gc.export(GEAR.replace(name="solid"), tmp_path / "g.stl").read_bytes()
+    assert (
+        not content.startswith(b"solid")
+        and len(content) == 84 + 50 * struct.unpack("<I", content[80:84])[0]
+    )
+    facets = np.frombuffer(content, np.dtype([("v", "<f4", (4, 3)), ("spare", "<u2")]), offset=84)[
+        "v"
+    ]
+    assert facets[facets[:, 1:, 2].min(axis=1) == 10, 0, 2] == approx(1)
+
+
+def test_a_mesh_too_large_is_refused(tmp_path):
+    with pytest.raises(gc.GearcadError, match="triangles.*larger tolerance"):
+        gc.export(
+            gc.Gear(module=1, teeth=2000, width=2000, helix=45), tmp_path / "g.stl", tolerance=0.001
+        )
+    assert not list(tmp_path.iterdir())
+
+
+def test_dxf_is_closed_polylines_of_tangent_arcs(tmp_path):
+    document = ezdxf.readfile(
+        gc.export(GEAR.replace(bolt_circle=30, bolt_diameter=3), tmp_path / "g.dxf")
+    )
+    entities = list(document.modelspace())
+    assert document.dxfversion >= "AC1015" and document.units == ezdxf.units.MM
+    assert [entity.dxftype() for entity in entities] == ["LWPOLYLINE"] * 2 + ["CIRCLE"] * 4
+    x, y, bulge = np.array(entities[0].get_points("xyb")).T
+    chord, half = np.angle(np.roll(x + 1j * y, -1) - (x + 1j * y)), 2 * np.arctan(bulge)
+    kinks = np.abs(np.angle(np.exp(1j * (np.roll(chord - half, -1) - (chord + half)))))
+    assert (kinks > 1e-6).sum() == 2 * 24  # the corners of the tips
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"dxf_version": "R12"},
+        {"dxf_version": "r2010"},
+        {"lines_only": True},
+        {"dxf_units": "in"},
+    ],
+)
+def test_dxf_options(options, tmp_path):
+    outline, _ = measuring.contours(GEAR, tmp_path, **options)
+    document, unit = ezdxf.readfile(tmp_path / "part.dxf"), 25.4 if "dxf_units" in options else 1
+    audit = document.audit()
+    assert not audit.errors and not audit.fixes
+    assert measuring.thickness(outline * unit, 24) == approx(math.pi, abs=0.002)
+    assert document.acad_release == options.get("dxf_version", "r2000").upper()
+    assert document.modelspace()[0].has_arc != ("lines_only" in options)
+    assert unit == 1 or document.units == ezdxf.units.IN
+
+
+def test_svg_is_at_true_size(tmp_path):
+    root = ET.parse(gc.export(GEAR.replace(name=NASTY), tmp_path / "g.svg")).getroot()
+    title, outline, _ = root
+    assert title.text == NASTY and root.get("viewBox").split()[2:] == [
+        root.get(side).removesuffix("mm") for side in ("width", "height")
+    ]
+    start = complex(*map(float, re.match(r"M(\S+) ([^AL]+)", outline.get("d")).groups()))
+    first = ezdxf.readfile(gc.export(GEAR, tmp_path / "g.dxf")).modelspace()[0].get_points("xyb")
+    radius, sweep = re.search(r"A(\S+) \S+ 0 0 (\d)", outline.get("d")).groups()
+    assert start.conjugate() == approx(complex(*first[0][:2]), abs=1e-5)
+    assert float(radius) == approx(
+        bulge_to_arc(first[0][:2], first[1][:2], first[0][2])[3], abs=1e-5
+    )
+    assert (sweep == "1") == (first[0][2] < 0)
+
+
+def three_mf_parts(path):
+    model = ET.fromstring(zipfile.ZipFile(path).read("3D/3dmodel.model"))
+    assert model.get("unit") == "millimeter"
+    for part, item in zip(model.findall(".//{*}object"), model.findall(".//{*}item"), strict=True):
+        points = np.array([[float(v.get(k)) for k in "xyz"] for v in part.findall(".//{*}vertex")])
+        faces = [
+            [int(t.get(k)) for k in ("v1", "v2", "v3")] for t in part.findall(".//{*}triangle")
+        ]
+        matrix = np.array(item.get("transform").split(), dtype=float).reshape(4, 3)
+        yield (
+            part.get("name"),
+            trimesh.Trimesh(points @ matrix[:3] + matrix[3], faces, process=False),
+        )
+
+
+def test_3mf_lays_named_parts_flat_and_apart(tmp_path):
+    parts = list(
+        three_mf_parts(gc.export(gc.design(EXAMPLES / "planetary.toml"), tmp_path / "plate.3mf"))
+    )
+    assert [name for name, _ in parts].count("planet") == 3
+    assert all(
+        mesh.is_volume and mesh.bounds[0] == approx([*np.abs(mesh.bounds[0, :2]), 0], abs=1e-4)
+        for _, mesh in parts
+    )
+    for (_, one), (_, other) in combinations(parts, 2):
+        assert ((one.bounds[0] > other.bounds[1]) | (other.bounds[0] > one.bounds[1]))[:2].any()
+    ((name, mesh),) = three_mf_parts(gc.export(GEAR.replace(name=NASTY), tmp_path / "g.3mf"))
+    assert name == NASTY and mesh.extents == approx([52, 52, 10], abs=0.01)
+
+
+def test_glb_is_in_meters_with_y_up(tmp_path):
+    scene = trimesh.load(gc.export(drive(module=2, width=10, ratio=2), tmp_path / "a.glb"))
+    assert set(scene.geometry) == {"pinion", "wheel"}
+    assert scene.extents == approx([0.112, 0.010, 0.076], abs=2e-4)
+
+
+PARTS = {
+    "gear": GEAR.replace(helix=15, hub_length=20),
+    "ring": gc.Gear(module=2, teeth=50, width=10, internal=True),
+    "sprocket": gc.Sprocket(chain="08B-2", teeth=17, bore=20, joint="d-bore"),
+    "rack": gc.Rack(module=2, teeth=10, width=10, holes=2, hole_diameter=4),
+    "bevel": gc.BevelGear(module=2, teeth=20, mate_teeth=30, bore=10),
+    "worm wheel": gc.WormWheel(module=2, teeth=30, bore=10),
+    "pulley": gc.Pulley(diameter=100, section="SPZ", bore=20),
+    "hub": gc.Hub(bore=20, joint="hexagon"),
+    "coupon": Coupon(),
+    "pinion shaft": gc.design(EXAMPLES / "two-stage.toml").parts["stage1-pinion"],
+    "shaft": gc.design(EXAMPLES / "two-stage.toml").parts["shaft-2"],
+}
+
+
+@pytest.mark.parametrize("part", PARTS.values(), ids=PARTS)
+def test_every_kind_of_part_has_a_clean_drawing(part, tmp_path):
+    document = ezdxf.readfile(gc.export(part, tmp_path / "part.drawing.dxf"))
+    audit = document.audit()
+    assert not audit.errors and not audit.fixes
+    assert len(document.modelspace().query("DIMENSION")) >= 2
+
+
+def test_a_drawing_has_real_dimensions_fits_and_the_gear_data(tmp_path):
+    gear = gc.Gear(
+        module=3,
+        teeth=40,
+        width=25,
+        bore=30,
+        joint="parallel-key",
+        key_fit="tight",
+        hub_length=40,
+        hub_diameter=50,
+    )
+    space = ezdxf.readfile(gc.export(gear, tmp_path / "g.drawing.dxf")).modelspace()
+    measured = {
+        round(dimension.get_measurement(), 3): dimension.dxf.text
+        for dimension in space.query("DIMENSION")
+    }
+    assert {126, 120, 112.5, 50, 25, 40, 33.3} <= measured.keys()
+    assert measured[30].endswith("H7") and measured[8].endswith("P9")
+    texts = [text.dxf.text for text in space.query("TEXT")]
+    assert (
+        texts[texts.index("Span over 5 teeth") + 1] == "41.534 mm"
+    )  # 13.8448 modules, from the span tables
+    assert gc.export(gear, tmp_path / "g.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_pictures(tmp_path):
+    def share(path, test):
+        red, green, blue = np.moveaxis(np.array(Image.open(path).convert("RGB"), dtype=int), -1, 0)
+        return test(red, green, blue).mean()
+
+    assert 0.2 < share(gc.export(GEAR, tmp_path / "g.png"), lambda r, g, b: r > b + 30) < 0.8
+    for teeth, marked in ((9, True), (30, False)):
+        figure = gc.export(
+            gc.Gear(module=2, teeth=teeth, width=5), tmp_path / "c.png", show_cutter=True
+        )
+        assert share(figure, lambda r, g, b: b > r + 30) > 0.01
+        assert (share(figure, lambda r, g, b: r > g + 120) > 0) == marked
+    assert all(
+        thing._repr_png_().startswith(b"\x89PNG")
+        for thing in (GEAR, gc.Hub(bore=8), drive(module=2, ratio=2))
+    )
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.tags, self.links, self.text = [], [], ""
+        self.feed(path.read_text(encoding="utf-8"))
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.links += [value for name, value in attributes if name in ("src", "href")]
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def test_the_report_is_offline_with_the_verdict_first(tmp_path):
+    page = Page(
+        gc.export(
+            drive({"power": 50, "speed": 500}, module=2, width=10, ratio=2), tmp_path / "r.html"
+        )
+    )
+    assert all(link.startswith("data:") for link in page.links) and "script" not in page.tags
+    assert (
+        page.text.index("Fails a check")
+        < page.text.index("Stage 1")
+        < page.text.index("Parts list")
+    )
+    assert page.tags.count("animatetransform") == 2 and page.tags.count("svg") == 3
+    assert "b m² ≥ 0.86³" in page.text and "K_Hbeta" in page.text
+
+
+def test_names_stay_text_everywhere(tmp_path):
+    design = drive(top={"name": NASTY}, module=2, ratio=2, driver={"name": "../" + NASTY})
+    files = gc.export_all(design, tmp_path / "out", "step,drawing")
+    assert {path.parent for path in tmp_path.rglob("*.*")} == {tmp_path / "out"}
+    page = Page(tmp_path / "out" / "report.html")
+    assert "b" not in page.tags and NASTY in page.text
+    assert {NASTY, "../" + NASTY} <= set(step_names(files[""]["step"]))
+    texts = ezdxf.readfile(files["../" + NASTY]["drawing.dxf"]).modelspace().query("TEXT")
+    assert "../" + NASTY in [text.plain_text() for text in texts]
