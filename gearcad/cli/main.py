@@ -1,5 +1,8 @@
 """The command group. A command's module is imported only when that command is run."""
 
+import atexit
+import gc
+import os
 import signal
 import sys
 from importlib import import_module
@@ -79,6 +82,11 @@ def _interrupt(number: int, frame: FrameType | None) -> None:
 
 
 def main() -> None:
+    # Most of a run is imports. Collecting garbage among them, and searching every installed
+    # package for pydantic's plugins, would add a fifth to it.
+    gc.set_threshold(100_000)
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    atexit.register(gc.freeze)
     signal.signal(signal.SIGTERM, _interrupt)  # so that drafts are cleared away
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

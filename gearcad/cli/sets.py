@@ -9,7 +9,7 @@ import click
 from gearcad.cli.designs import folder_flag, format_flag, write_drive
 from gearcad.cli.flags import Command, fields_of, json_flag, take
 from gearcad.drive.load import Load
-from gearcad.drive.stages import STAGES
+from gearcad.drive.stages import stage_model
 from gearcad.drive.train import design
 from gearcad.inputs.values import about
 from gearcad.parts.hub import Hub
@@ -22,7 +22,7 @@ _LOAD_KEYS = ("power", "torque", "speed", "life")
 
 
 def command(name: str) -> click.Command:
-    spec, members = STAGES[name], {}
+    spec, members = stage_model(name), {}
     for member in _MEMBERS[name]:
         model: Any = spec.model_fields[member].annotation
         fields = model.model_fields | ({} if member == "ring" else Hub.model_fields)

@@ -10,7 +10,7 @@ from gearcad.cli import terminal
 from gearcad.cli.flags import Command
 from gearcad.drive.load import Load, Shafts
 from gearcad.drive.schema import design_schema
-from gearcad.drive.stages import STAGES
+from gearcad.drive.stages import KINDS, stage_model
 from gearcad.errors import GearcadError
 from gearcad.inputs.describing import Description
 from gearcad.inputs.text import FORMAT
@@ -40,7 +40,7 @@ _RARE = ("transverse_module", "axial_gap", "tool_diameter", "corner_relief")
 def command(name: str) -> click.Command:
     if name == "schema":
         return Command(name, lambda: terminal.print_json(design_schema()))
-    kind = click.Argument(["kind"], type=click.Choice(list(STAGES), case_sensitive=False))
+    kind = click.Argument(["kind"], type=click.Choice(list(KINDS), case_sensitive=False))
     text = "the file to write, or - to print it  [default: KIND.toml]"
     return Command(
         name,
@@ -78,7 +78,7 @@ def starter(kind: str) -> str:
         *_keys(Making, {}),
         *("", "[load]", *_keys(Load, _LOAD)),
         *("", "[shafts]", *_keys(Shafts, {})),
-        *("", "[[stage]]", *_keys(STAGES[kind], {"kind": f'"{kind}"'} | _STAGES[kind])),
+        *("", "[[stage]]", *_keys(stage_model(kind), {"kind": f'"{kind}"'} | _STAGES[kind])),
         "",
         f"# A part's table also takes: {', '.join(list(FLAT_HUB_FIELDS)[:6])} and more.",
     ]

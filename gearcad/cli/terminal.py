@@ -102,27 +102,20 @@ def print_table(
     title: str = "",
 ) -> None:
     """`numbers` are the columns to set flush right."""
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
-
-    flush_right = set(numbers)
-    table = Table(
-        box=box.SIMPLE_HEAD, show_header=any(header), show_edge=False, header_style="bold"
-    )
-    for index, name in enumerate(header):
-        table.add_column(
-            Text(name), justify="right" if index in flush_right else "left", overflow="fold"
+    lines, flush_right = [header, *rows] if any(header) else list(rows), set(numbers)
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    if title:
+        click.secho(title, bold=True)
+    for cells in lines:
+        padded = (
+            cell.rjust(width) if index in flush_right else cell.ljust(width)
+            for index, (cell, width) in enumerate(zip(cells, widths, strict=True))
         )
-    for row in rows:
-        table.add_row(*(Text(cell, style="bold red" if cell == "FAILS" else "") for cell in row))
-    console = Console()
-    console.width = console.width if console.is_terminal else 160
-    with console.capture() as capture:
-        console.print(table)
-    lines = [line.rstrip() for line in capture.get().splitlines()]
-    click.echo("\n".join([click.style(title, bold=True)] * bool(title) + [*lines, ""]))
+        failing = cells[-1] == "FAILS"
+        click.secho(
+            f"  {'  '.join(padded)}".rstrip(), bold=cells is header, fg="red" if failing else None
+        )
+    click.echo()
 
 
 def print_figures(

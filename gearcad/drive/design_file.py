@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, InstanceOf
 
 from gearcad.drive.load import Load, Shafts
 from gearcad.drive.stage import StageSpec
-from gearcad.drive.stages import STAGES
+from gearcad.drive.stages import KINDS, stage_model
 from gearcad.errors import GearcadError, unknown
 from gearcad.inputs.values import Text, about, chosen, tidy, word_of
 from gearcad.parts.process import Making
@@ -19,11 +19,11 @@ def _stage(table: Any) -> StageSpec:
         raise GearcadError(f"{table!r} is not a table; begin each stage with [[stage]]")
     keys = tidy(table)
     if "kind" not in keys:
-        raise GearcadError(f"kind is missing; use one of {', '.join(STAGES)}")
+        raise GearcadError(f"kind is missing; use one of {', '.join(KINDS)}")
     kind = str(word_of(keys["kind"]))
-    if kind not in STAGES:
-        raise unknown("kind", keys["kind"], STAGES)
-    return STAGES[kind](**keys | {"kind": kind})
+    if kind not in KINDS:
+        raise unknown("kind", keys["kind"], KINDS)
+    return stage_model(kind)(**keys | {"kind": kind})
 
 
 def _listed(stages: Any) -> Any:

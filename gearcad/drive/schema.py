@@ -5,7 +5,7 @@ from typing import Any
 from pydantic.fields import FieldInfo
 
 from gearcad.drive.design_file import Design
-from gearcad.drive.stages import STAGES
+from gearcad.drive.stages import KINDS, stage_model
 from gearcad.inputs.describing import Description
 from gearcad.inputs.text import FORMAT
 from gearcad.inputs.values import Value
@@ -42,7 +42,7 @@ def design_schema() -> Schema:
             return head | {
                 "type": "array",
                 "minItems": 1,
-                "items": {"anyOf": [stage(kind) for kind in STAGES]},
+                "items": {"anyOf": [stage(kind) for kind in KINDS]},
             }
         if key == "joint":
             return head | {"anyOf": [{"enum": list(JOINTS)}, {"type": "object"}]}
@@ -58,7 +58,7 @@ def design_schema() -> Schema:
         return head | {"type": kinds + ["array"] * about.many}
 
     def stage(kind: str) -> Schema:
-        schema = table(STAGES[kind])
+        schema = table(stage_model(kind))
         properties = schema["properties"]
         properties["kind"] = {"const": kind}
         if kind == "planetary":

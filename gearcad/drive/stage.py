@@ -4,7 +4,7 @@ import math
 from abc import abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, ClassVar
+from typing import Any
 
 from gearcad.drive.load import Flow, Load, Shafts
 from gearcad.errors import GearcadError, concerning
@@ -179,8 +179,6 @@ class Stage:
 
 class StageSpec(Value):
     """A `[[stage]]` table. What it fixes is kept and checked, and what it leaves out is chosen."""
-
-    kinds: ClassVar[tuple[str, ...]]
 
     kind: str = about("the kind of stage")
     ratio: Ratio | None = about("input speed over output speed", None, ge=1e-3, le=1e3)

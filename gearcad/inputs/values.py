@@ -6,9 +6,16 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    ValidationError,
+)
 from pydantic.fields import FieldInfo
-from pydantic_core import ErrorDetails
+from pydantic_core import CoreSchema, ErrorDetails, core_schema
 
 from gearcad.errors import GearcadError, unknown
 from gearcad.inputs import units
@@ -103,6 +110,23 @@ class Value(BaseModel):
         self._check()
 
     @classmethod
+    def __get_pydantic_core_schema__(
+        cls, source: type[BaseModel], handler: GetCoreSchemaHandler
+    ) -> CoreSchema:
+        """As a field of another value this is a plain call, so its own schema is built only if used."""
+        if not handler.field_name:
+            return handler(source)
+        return core_schema.no_info_plain_validator_function(cls._from)
+
+    @classmethod
+    def _from(cls, given: object) -> Self:
+        if isinstance(given, cls):
+            return given
+        if not isinstance(given, Mapping):
+            raise GearcadError(f"{given!r} should be a table of keys and values")
+        return cls(**tidy(given))
+
+    @classmethod
     def _gather(cls, given: dict[str, Any]) -> dict[str, Any]:
         """Move flat keys into the nested values that own them."""
         return given
@@ -169,7 +193,7 @@ def _explain(model: type[Value], error: ErrorDetails) -> str:
             return f"{place} is missing" + (f" ({field.description})" if field else "")
         case "value_error":
             return f"{place}: {context['error']}"
-        case "model_type" | "dict_type":
+        case "dict_type":
             return f"{place} is {shown}, but should be a table of keys and values"
         case "bool_parsing" | "bool_type":
             return f"{place} is {shown}, but should be true or false"

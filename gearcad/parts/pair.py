@@ -140,6 +140,7 @@ class Pair:
             "center_distance": self.center_distance,
             "working_pressure_angle": math.degrees(self.working_angle),
             "contact_ratio": self.contact_ratio,
+            "nominal_contact_ratio": (self._tips[1] - self._tips[0]) / self.system.base_pitch,
             "overlap_ratio": self.overlap_ratio,
             "total_contact_ratio": self.contact_ratio + self.overlap_ratio,
             "path_of_contact": self.contact_ratio * self.system.base_pitch,

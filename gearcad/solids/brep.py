@@ -2,7 +2,6 @@
 
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
-from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.Geom import Geom_Plane
 from OCP.gp import gp_Dir, gp_Pnt, gp_Trsf
 from OCP.TopAbs import TopAbs_SOLID
@@ -15,22 +14,19 @@ from gearcad.kernel.body import Body, Placement
 from gearcad.kernel.caps import find_caps, unsound
 from gearcad.kernel.precision import EDGE
 from gearcad.kernel.topology import Sheet
+from gearcad.solids import soundness
 from gearcad.solids.faces import BUILDER, SheetFaces
 
 
 def build_solid(body: Body, tolerance: float) -> TopoDS_Shape:
-    """One solid within `tolerance` of the body."""
+    """One sound solid within `tolerance` of the body."""
     solid: TopoDS_Shape = _closed([Sheet(skin) for skin in body.skins], tolerance)
     for operation, tools in ((BRepAlgoAPI_Fuse, body.additions), (BRepAlgoAPI_Cut, body.cuts)):
         if tools:
             solid = _combine(operation(), solid, [build_solid(tool, tolerance) for tool in tools])
+    if body.additions or body.cuts:
+        soundness.require_valid([solid])
     return solid.Moved(location(body.placement)) if body.placement else solid
-
-
-def require_sound(solid: TopoDS_Shape) -> TopoDS_Shape:
-    if not BRepCheck_Analyzer(solid, True, True).IsValid():
-        raise unsound("the CAD kernel finds it invalid")
-    return solid
 
 
 def location(placement: Placement) -> TopLoc_Location:
@@ -44,9 +40,11 @@ def _closed(sheets: list[Sheet], tolerance: float) -> TopoDS_Solid:
     BUILDER.MakeShell(shell)
     built = {sheet: SheetFaces(sheet, tolerance) for sheet in sheets}
     for sheet_faces in built.values():
+        soundness.require_valid(face for versions in sheet_faces.originals for face in versions)
         for face in sheet_faces.faces():
             BUILDER.Add(shell, face)
     for cap in find_caps(sheets):
+        soundness.require_simple(cap)
         plane = Geom_Plane(
             gp_Pnt(0, 0, cap.loops[0].height), gp_Dir(0, 0, 1 if cap.faces_up else -1)
         )
@@ -55,6 +53,7 @@ def _closed(sheets: list[Sheet], tolerance: float) -> TopoDS_Solid:
         for loop in cap.loops:
             BUILDER.Add(face, built[loop.sheet].wire(loop))
         BUILDER.Add(shell, face)
+    soundness.require_closed(shell, sheets)
     shell.Closed(True)
     BUILDER.MakeSolid(solid)
     BUILDER.Add(solid, shell)

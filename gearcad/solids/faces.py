@@ -49,15 +49,21 @@ class SheetFaces:
         self._paths = {edge: self._path(edge) for edge in sheet.edges}
         self._vertices: dict[int, TopoDS_Vertex] = {}
         self._edges: dict[tuple[Edge, bool], TopoDS_Edge] = {}
+        self.originals = [self._versions(face) for face in sheet.faces]
+        """The faces of one pitch, each with its closing version if it needs one."""
 
     def faces(self) -> Iterator[TopoDS_Shape]:
-        for face in self._sheet.faces:
-            surface, border = self._surface(face)
-            last = usual = self._face(face, surface, border, closing=False)
-            if any(use.shift or _reaches_on(use.edge) for use in face.uses):
-                last = self._face(face, surface, border, closing=True)
-            yield from (usual.Moved(pitch) for pitch in self._pitches[:-1])
-            yield last.Moved(self._pitches[-1])
+        for versions in self.originals:
+            yield from (versions[0].Moved(pitch) for pitch in self._pitches[:-1])
+            yield versions[-1].Moved(self._pitches[-1])
+
+    def _versions(self, face: Face) -> list[TopoDS_Shape]:
+        surface, border = self._surface(face)
+        on_the_seam = any(use.shift or _reaches_on(use.edge) for use in face.uses)
+        return [
+            self._face(face, surface, border, closing)
+            for closing in (False, True)[: 1 + on_the_seam]
+        ]
 
     def wire(self, loop: Loop) -> TopoDS_Wire:
         wire = TopoDS_Wire()

@@ -26,9 +26,9 @@ def to_cadquery(part: Part | Hub, tolerance: float | None = None) -> "cadquery.S
     require_cad_kernel()
     import cadquery
 
-    from gearcad.solids.brep import build_solid, require_sound, unshared
+    from gearcad.solids.brep import build_solid, unshared
 
-    solid = require_sound(build_solid(body, options.tolerance or STEP_TOLERANCE))
+    solid = build_solid(body, options.tolerance or STEP_TOLERANCE)
     return cadquery.Solid(unshared(solid))
 
 

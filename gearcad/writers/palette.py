@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from itertools import cycle
+from typing import TYPE_CHECKING
 
-from gearcad.drive.assembly import Item
+if TYPE_CHECKING:
+    from gearcad.drive.assembly import Item
 
 Color = tuple[float, float, float]
 
@@ -21,7 +23,7 @@ _BY_KIND: dict[str, Color] = {
 }
 
 
-def colors(items: Sequence[Item]) -> list[Color]:
+def colors(items: Sequence["Item"]) -> list[Color]:
     """One for each item. Copies of a part share theirs."""
     wheels, given = cycle(WHEELS), {}
     for item in items:

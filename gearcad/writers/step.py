@@ -14,19 +14,15 @@ if TYPE_CHECKING:
 def write_part(part: Part, name: str, options: Options) -> bytes:
     body = part._made.body
     require_cad_kernel()
-    from gearcad.writers.step_document import StepDocument
+    from gearcad.writers.step_translator import translate_part
 
-    document = StepDocument(options.tolerance or STEP_TOLERANCE)
-    document.add_part(name, body)
-    return document.encoded(name)
+    return translate_part(name, body, options.tolerance or STEP_TOLERANCE)
 
 
 def write_drive(drive: "Drive", options: Options) -> bytes:
     require_cad_kernel()
-    from gearcad.writers.palette import colors
-    from gearcad.writers.step_document import StepDocument
+    from gearcad.writers.step_translator import translate_assembly
 
-    items = drive._assembly.items
-    document = StepDocument(options.tolerance or STEP_TOLERANCE)
-    document.add_assembly(drive.name, items, colors(items))
-    return document.encoded(drive.name)
+    return translate_assembly(
+        drive.name, drive._assembly.items, options.tolerance or STEP_TOLERANCE
+    )

@@ -6,7 +6,7 @@ import jsonschema
 import pytest
 
 import gearcad as gc
-from gearcad.drive.stages import STAGES
+from gearcad.drive.stages import KINDS
 from tests.designing import drive
 from tests.published import EXAMPLES
 
@@ -29,7 +29,7 @@ def test_the_example_script_runs(tmp_path, monkeypatch, capsys):
     assert "shift 0.240" in capsys.readouterr().out and len(list(tmp_path.glob("exports/*"))) == 3
 
 
-@pytest.mark.parametrize("kind", STAGES)
+@pytest.mark.parametrize("kind", KINDS)
 def test_every_starter_runs_as_it_stands(kind, run):
     run("new", kind)
     assert run("size --json", f"{kind}.toml").json["stages"][0]["kind"] == kind
@@ -79,7 +79,7 @@ SPUR = '[[stage]]\nkind = "spur"\nmodule = 2\nratio = 2\n'
         (SPUR + "driver = { teth = 3 }", "driver: unknown key 'teth'; did you mean 'teeth'"),
         (SPUR + "helix = 15", "no effect on a spur stage"),
         (SPUR + "driver = { teeth = 20 }\ndriven = { teeth = 60 }", "a ratio of 3, not 2"),
-        (SPUR + 'driver = { material = "E336" }', "did you mean 'E335'"),
+        (SPUR + 'driver = { material = "E3355" }', "did you mean 'E335'"),
         (SPUR + 'driver = { joint = "square" }', "no effect without a bore"),
         (SPUR + 'driver = { name = "wheel" }', "is taken"),
         (SPUR + "width = ", "cannot read 'width ='"),

@@ -1,25 +1,27 @@
-"""The kinds of stage. A new kind is one file, and one name in `STAGES`."""
+"""The kinds of stage. A new kind is one file, and one row in `KINDS`."""
+
+from importlib import import_module
 
 from gearcad.drive.stage import StageSpec
-from gearcad.drive.stages.belt import BeltSpec
-from gearcad.drive.stages.bevel import BevelSpec
-from gearcad.drive.stages.chain import ChainSpec
-from gearcad.drive.stages.crossed import CrossedSpec
-from gearcad.drive.stages.friction import FrictionSpec
-from gearcad.drive.stages.gear_pair import GearPairSpec
-from gearcad.drive.stages.planetary import PlanetarySpec
-from gearcad.drive.stages.rack import RackSpec
-from gearcad.drive.stages.worm import WormSpec
 
-_ALL: tuple[type[StageSpec], ...] = (
-    GearPairSpec,
-    RackSpec,
-    PlanetarySpec,
-    CrossedSpec,
-    BevelSpec,
-    WormSpec,
-    ChainSpec,
-    BeltSpec,
-    FrictionSpec,
-)
-STAGES = {kind: spec for spec in _ALL for kind in spec.kinds}
+KINDS = {
+    "spur": "gear_pair.GearPairSpec",
+    "helical": "gear_pair.GearPairSpec",
+    "herringbone": "gear_pair.GearPairSpec",
+    "internal": "gear_pair.GearPairSpec",
+    "rack": "rack.RackSpec",
+    "planetary": "planetary.PlanetarySpec",
+    "crossed": "crossed.CrossedSpec",
+    "bevel": "bevel.BevelSpec",
+    "worm": "worm.WormSpec",
+    "chain": "chain.ChainSpec",
+    "belt": "belt.BeltSpec",
+    "friction": "friction.FrictionSpec",
+}
+
+
+def stage_model(kind: str) -> type[StageSpec]:
+    """The keys of a kind of stage, loaded when a design first has one."""
+    module, name = KINDS[kind].split(".")
+    model: type[StageSpec] = getattr(import_module(f"{__name__}.{module}"), name)
+    return model

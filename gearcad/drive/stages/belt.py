@@ -15,8 +15,6 @@ from gearcad.standards.belts import groove
 
 
 class BeltSpec(RollingSpec):
-    kinds = ("belt",)
-
     section: Text = about("flat, or a V section: SPZ, SPA, SPB, SPC, Z, A, B or C", "flat")
     grooves: Count = about("number of V belts", 1, ge=1, le=20)
     crossed: Switch = about("cross a flat belt, to reverse the direction", False)

@@ -26,8 +26,6 @@ class BevelMemberSpec(BevelDetails, MemberSpec):
 
 
 class BevelSpec(BevelSystem, GearedSpec):
-    kinds = ("bevel",)
-
     width_factor: Number = about(
         "face width in modules, up to a third of the cone distance", 10.0, ge=1, le=100
     )

@@ -41,8 +41,6 @@ class SprocketSpec(SprocketDetails, MemberSpec):
 
 
 class ChainSpec(ToothedSpec):
-    kinds = ("chain",)
-
     chain: AnyChain | None = about(
         "the chain's name or sizes; the smallest that will do when left out", None
     )

@@ -17,8 +17,6 @@ from gearcad.sizing.tooth_counts import counts_for
 
 
 class CrossedSpec(ToothSize, ToothedSpec):
-    kinds = ("crossed",)
-
     shaft_angle: Angle = about("angle between the shafts", 90.0, ge=1, le=2 * STEEPEST_HELIX)
     helix: Angle = chosen(
         "the driver's helix angle; half the shaft angle when left out",

@@ -10,8 +10,6 @@ from gearcad.sizing import belt, classic
 
 
 class FrictionSpec(RollingSpec):
-    kinds = ("friction",)
-
     friction: Number = about("coefficient of friction between the wheels", 0.15, ge=0.01, le=2)
     slip_safety: Number = about("safety against slip", 1.5, ge=1, le=10)
     normal_force: Force | None = about(

@@ -21,8 +21,6 @@ _FEWEST_AT_A_DISTANCE = 14
 
 
 class GearPairSpec(CylindricalSpec):
-    kinds = ("spur", "helical", "herringbone", "internal")
-
     center_distance: Length | None = size("distance between the shafts")
     shift_split: Annotated[Literal["pinion", "equal", "balanced"], Word] | None = about(
         "how the shift sum is shared; balanced sliding when left out", None

@@ -30,8 +30,6 @@ _UNEVEN_LOAD = {1: 1.0, 2: 1.1, 3: 1.1, 4: 1.25, 5: 1.35}
 
 
 class PlanetarySpec(CylindricalSpec):
-    kinds = ("planetary",)
-
     planets: Count = about("number of planets", 3, ge=1, le=12)
     held: Central = about("the member that stands still", "ring")
     input: Central = chosen("the member on the input shaft; by the ratio when left out", str)

@@ -30,8 +30,6 @@ class RackMemberSpec(RackDetails, MemberSpec):
 
 
 class RackSpec(CylindricalSpec):
-    kinds = ("rack",)
-
     travel: Length | None = size("how far the rack must move; one turn of the pinion when left out")
     driver: GearMemberSpec = chosen("the pinion", GearMemberSpec)
     driven: RackMemberSpec = chosen("the rack", RackMemberSpec)

@@ -28,8 +28,6 @@ class WormMemberSpec(MemberSpec):
 
 
 class WormSpec(WormSize, ToothedSpec):
-    kinds = ("worm",)
-
     center_distance: Length | None = size(
         "distance between the shafts, reached by shifting the wheel"
     )

@@ -1,0 +1,98 @@
+"""Start-up, growth with size, batches and the other gears: `python -m benchmarks.scaling`."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks.timing import GEARCAD, ROOT, gear_command, run, table
+
+WARM_EXPORT = """
+import sys, time, gearcad as gc
+def seconds(teeth):
+    start = time.perf_counter()
+    gc.export(gc.Gear(module=2, teeth=teeth, width=20), sys.argv[1])
+    return time.perf_counter() - start
+seconds(20)
+few, many = (sorted(seconds(teeth) for _ in range(3))[1] for teeth in (200, 2000))
+open(sys.argv[1] + ".ratio", "w").write(str(many / few))
+"""
+OTHER_PARTS = [
+    "rack --module 2 --teeth 100 --width 20 --helix 20",
+    "gear --module 2 --teeth 150 --width 20 --helix 25 --herringbone --internal",
+    "bevel --module 3 --teeth 60 --mate-teeth 20 --bore 25 --joint parallel-key",
+    "worm --axial-module 3 --starts 2",
+    "worm-wheel --axial-module 3 --starts 2 --teeth 60 --bore 30 --joint parallel-key",
+    "sprocket --chain 40-3 --teeth 60 --bore 30 --joint parallel-key --hub-length 60",
+]
+
+
+def start_up():
+    numpy = run([sys.executable, "-c", "import numpy"], 15).seconds
+    lines = [
+        "--help",
+        f"size {ROOT / 'examples' / 'reducer.toml'}",
+        "teeth --ratio 37.3 --stages 3",
+    ]
+    times = [run([*GEARCAD, *line.split()], 15).seconds for line in lines]
+    rows = [
+        [f"`{line.split()[0]}`", f"{time:.2f}", f"{time / numpy:.1f}"]
+        for line, time in zip(lines, times, strict=True)
+    ]
+    table(["Command", "Seconds", "Times `import numpy`"], rows)
+
+
+def growth(folder):
+    rows = []
+    for suffix in ("step", "stl", "dxf", "svg", "3mf"):
+        path = folder / f"gear.{suffix}"
+        few, many = (run(gear_command(2, teeth, 0, 20, path)) for teeth in (200, 2000))
+        run([sys.executable, "-c", WARM_EXPORT, path], 1)
+        warm = float(Path(f"{path}.ratio").read_text())
+        rows.append(
+            [
+                suffix.upper(),
+                f"{many.seconds / few.seconds:.1f}×",
+                f"{warm:.1f}×",
+                f"{many.megabytes / few.megabytes:.1f}×",
+            ]
+        )
+    table(["2000 teeth against 200", "Command", "Warm export", "Memory"], rows)
+    step, stl = folder / "helical.step", folder / "helical.stl"
+    peak = max(run(gear_command(6, 72, 20, 150, path), 1).megabytes for path in (step, stl))
+    row = ["", f"{step.stat().st_size / 1e6:.2f}", (stl.stat().st_size - 84) // 50, f"{peak:.0f}"]
+    table(["72-tooth helical", "STEP, MB", "STL triangles", "Peak memory, MB"], [row])
+
+
+def batches(folder):
+    rows = []
+    for count in (100, 1000):
+        lines = [
+            f"{1 + index / 2000},{15 + index % 50},10,{index % 3 * 10},6" for index in range(count)
+        ]
+        (folder / "table.csv").write_text("\n".join(["module,teeth,width,helix,bore", *lines]))
+        done = run(
+            [*GEARCAD, "batch", folder / "table.csv", "-o", folder / "batch", "--format", "stl"], 1
+        )
+        rows.append([count, f"{done.seconds:.1f}", f"{done.megabytes:.0f}"])
+    table(["Batch to STL, parts", "Seconds", "Peak memory, MB"], rows)
+
+
+def other_parts(folder):
+    rows = [
+        [
+            f"`{line}`",
+            *(
+                f"{run([*GEARCAD, *line.split(), '-o', folder / name]).seconds:.1f}"
+                for name in ("part.step", "part.stl")
+            ),
+        ]
+        for line in OTHER_PARTS
+    ]
+    table(["Whole command", "STEP, s", "STL, s"], rows)
+
+
+if __name__ == "__main__":
+    start_up()
+    with tempfile.TemporaryDirectory() as scratch:
+        for measure in (growth, batches, other_parts):
+            measure(Path(scratch))
