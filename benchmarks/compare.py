@@ -36,7 +36,10 @@ def warm(python, library, case):
 
 
 def error(path, case):
-    """The largest error in μm, on the flanks and in the root, at the turn that fits best."""
+    """The largest error in μm, on the flanks and in the root, at the turn that fits best.
+
+    A STEP is sampled on its edges, and an STL on its triangles.
+    """
     import numpy as np
     from scipy.optimize import minimize_scalar
 
@@ -46,10 +49,14 @@ def error(path, case):
     if path.suffix == ".stl":
         points = measuring.mesh_points(measuring.trimesh.load_mesh(path), 20_000)
     else:
+        random, edges = np.random.default_rng(1), measuring.step_solids(path)[0].Edges()
+        picked = [edges[index] for index in random.integers(len(edges), size=3000)]
         points = np.array(
-            [p.toTuple() for p in measuring.step_solids(path)[0].tessellate(0.05, 0.2)[0]]
+            [
+                edge.positionAt(random.uniform(*edge.bounds()), "parameter").toTuple()
+                for edge in picked
+            ]
         )
-        points = np.random.default_rng(1).permutation(points)
     height = (
         np.hypot(points[:, 0], points[:, 1]) - module * teeth / 2 / math.cos(math.radians(helix))
     ) / module

@@ -37,7 +37,7 @@ def _chains() -> list[Figures]:
     listed = []
     for name in chain_names():
         chain = find_chain(name)
-        row, size = chain.row or {}, name.split("-")[0]
+        row, size = chain._row or {}, name.split("-")[0]
         strands = [count for count in (1, 2, 3) if f"{size}-{count}" in chain_names(strands=count)]
         other = row.get("use") or (row["iso_number"] if row["ansi_number"] else "")
         listed.append(

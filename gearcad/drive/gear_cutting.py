@@ -22,7 +22,7 @@ USUAL_PINION = 18
 
 
 def least_shift(system: System, cutter: Cutter, teeth: float, thinning: float = 0.0) -> float:
-    radius = cutter.rack(1.0, math.degrees(system.alpha_n)).tip_radius
+    radius = cutter._rack(1.0, math.degrees(system.alpha_n)).tip_radius
     return system.least_shift(teeth, cutter.dedendum, radius) - system.thinning_shift(thinning)
 
 
@@ -113,7 +113,7 @@ class CylindricalSpec(GearedSpec):
             "groove": self.groove,
         }
         with concerning(role):
-            if self._cutter(spec).angle_for(values.get("pressure_angle")) != self.pressure_angle:
+            if self._cutter(spec)._angle_for(values.get("pressure_angle")) != self.pressure_angle:
                 raise GearcadError(
                     f"its cutter does not have the stage's pressure angle of {self.pressure_angle:g}°; give both gears the same"
                 )

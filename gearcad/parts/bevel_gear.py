@@ -64,7 +64,7 @@ class BevelGear(BevelDetails, BevelSystem, ToothSize, Wheel):
     def _check(self) -> None:
         super()._check()
         self._settle_size(0.0, required=True)
-        if self.cutter.modifies:
+        if self.cutter._modifies:
             raise GearcadError(
                 "a bevel gear takes no protuberance, relief or chamfer; use a plain cutter"
             )
@@ -147,7 +147,7 @@ class BevelGear(BevelDetails, BevelSystem, ToothSize, Wheel):
     @cached_property
     def _rack(self) -> RackTooth:
         if self.system == "standard":
-            return self.cutter.rack(self.module, self.pressure_angle)
+            return self.cutter._rack(self.module, self.pressure_angle)
         alpha, clearance = self._system.alpha_n, (_GLEASON_DEPTH - 2) * self.module
         return RackTooth(
             self.module, alpha, self.module + clearance, clearance / (1 - math.sin(alpha))

@@ -58,17 +58,17 @@ class Cutter(Value):
         ):
             if not getattr(self, feature):
                 self._refuse(f"without {feature}", f"{feature}_{detail}")
-        self.rack(1.0, self.pressure_angle)
+        self._rack(1.0, self.pressure_angle)
 
     @property
-    def is_built_in(self) -> bool:
+    def _is_built_in(self) -> bool:
         return self._given() in built_in_cutters().values()
 
     @property
-    def modifies(self) -> bool:
+    def _modifies(self) -> bool:
         return bool(self.protuberance or self.tip_relief or self.tip_chamfer)
 
-    def angle_for(self, asked: float | None) -> float:
+    def _angle_for(self, asked: float | None) -> float:
         """The pressure angle to cut with. Only a built-in cutter, or one that gives none, adapts."""
         if asked is None:
             return self.pressure_angle
@@ -78,7 +78,7 @@ class Cutter(Value):
             )
         return asked
 
-    def rack(self, module: float, pressure_angle: float, unground: bool = False) -> RackTooth:
+    def _rack(self, module: float, pressure_angle: float, unground: bool = False) -> RackTooth:
         """The cutter's tooth in mm. Grinding brings the flank in, and so lessens the protuberance."""
         stock = self.grinding_stock if unground else 0.0
         protuberance = self.protuberance - self.grinding_stock + stock
@@ -109,14 +109,14 @@ class Cutter(Value):
             raise GearcadError(f"tip_chamfer_angle must be at least {pressure_angle + 5:g}°")
         if self.tip_radius == "full":
             return rounded(full)
-        if self.tip_radius > full + 1e-4 and self._has("tip_radius") and not self.is_built_in:
+        if self.tip_radius > full + 1e-4 and self._has("tip_radius") and not self._is_built_in:
             raise GearcadError(
                 f"tip_radius {self.tip_radius:g} does not fit on the cutter's tip at {pressure_angle:g}°; "
                 f'use at most {math.floor(full * 1e4) / 1e4}, or "full"'
             )
         return rounded(min(self.tip_radius, full))
 
-    def tip_form(self, module: float) -> TipForm:
+    def _tip_form(self, module: float) -> TipForm:
         relief, length = module * self.tip_relief, module * self.tip_relief_length
         return TipForm(
             relief, length, module * self.tip_chamfer, math.radians(self.tip_chamfer_angle)

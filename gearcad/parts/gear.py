@@ -103,7 +103,7 @@ class Gear(GearDetails, InvolutePart, Wheel):
 
     @cached_property
     def _ring(self) -> RingCut:
-        if self.cutter.modifies:
+        if self.cutter._modifies:
             raise GearcadError(
                 "a ring's shaper cutter has no protuberance, relief or chamfer; use a plain cutter"
             )
@@ -121,8 +121,8 @@ class Gear(GearDetails, InvolutePart, Wheel):
         """The tooth, or for a ring the tooth space."""
         if self.internal:
             return self._ring.space
-        rack = self.cutter.rack(self.module, self.pressure_angle, self.unground)
-        offset, tip_form = self._generating_shift * self.module, self.cutter.tip_form(self.module)
+        rack = self.cutter._rack(self.module, self.pressure_angle, self.unground)
+        offset, tip_form = self._generating_shift * self.module, self.cutter._tip_form(self.module)
         return hob(rack, self.teeth, self._system.beta, offset, self._asked_tip / 2, tip_form)
 
     @cached_property
@@ -233,7 +233,7 @@ class Gear(GearDetails, InvolutePart, Wheel):
             )
         if (
             self._has("cutter")
-            and self.cutter.is_built_in
+            and self.cutter._is_built_in
             and self._rack.tip_radius / self.module < float(self.cutter.tip_radius) - 1e-9
         ):
             findings.warn(

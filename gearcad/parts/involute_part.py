@@ -44,7 +44,7 @@ class ToothSize(Value):
             raise GearcadError(
                 f"{given[0]} gives a module of {self.module:.4g}; use one of {MODULES[0]:g} to {MODULES[1]:g}"
             )
-        self._settle(pressure_angle=self.cutter.angle_for(self.pressure_angle or None))
+        self._settle(pressure_angle=self.cutter._angle_for(self.pressure_angle or None))
 
 
 class InvolutePart(ToothSize, Part):
@@ -78,7 +78,7 @@ class InvolutePart(ToothSize, Part):
 
     @cached_property
     def _rack(self) -> RackTooth:
-        return self.cutter.rack(self.module, self.pressure_angle)
+        return self.cutter._rack(self.module, self.pressure_angle)
 
     @property
     def _thinning(self) -> float:

@@ -42,7 +42,7 @@ class Rack(RackDetails, InvolutePart):
 
     def _check(self) -> None:
         super()._check()
-        if self.cutter.modifies:
+        if self.cutter._modifies:
             raise GearcadError(
                 "a rack takes no protuberance, relief or chamfer; use a plain cutter"
             )

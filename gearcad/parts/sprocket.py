@@ -238,7 +238,7 @@ class Sprocket(SprocketDetails, Wheel):
         )
 
     def _find(self, findings: Findings) -> None:
-        row = self.chain.row
+        row = self.chain._row
         if self.form == "iso" and not 9 <= self.teeth <= 150:
             findings.warn(
                 f"ISO 606 covers 9 to 150 teeth, so the form for {self.teeth} is extrapolated"

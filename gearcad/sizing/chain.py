@@ -53,7 +53,7 @@ def rating(chain: Chain, teeth: int, speed: float) -> float | None:
     ANSI chains follow the published equations. The B series is an estimate, from a recalled form
     of ISO 10823 for the plates and the ANSI form for roller impact. Other chains are not rated.
     """
-    row = chain.row
+    row = chain._row
     if not row or chain.series == "other":
         return None
     inches, number = chain.pitch / 25.4, row["ansi_number"]

@@ -39,14 +39,14 @@ class Chain(Value):
         self._settle(plate_depth=self.plate_depth or 0.95 * self.pitch)
 
     @property
-    def row(self) -> Row | None:
+    def _row(self) -> Row | None:
         """The chain's row in the tables, if it has one."""
         row = _rows().get(self.name.split("-")[0])
         return row if row and row["pitch_mm"] == self.pitch else None
 
-    def per_strand_count(self, column: str) -> float | None:
+    def _per_strand_count(self, column: str) -> float | None:
         """A table column such as `tensile_{}_kn`, for this many strands."""
-        return self.row.get(column.format(_STRAND_NAMES[self.strands - 1])) if self.row else None
+        return self._row.get(column.format(_STRAND_NAMES[self.strands - 1])) if self._row else None
 
 
 def _rows() -> dict[str, Row]:

@@ -113,7 +113,7 @@ def generation(gear: Part) -> Figure | None:
         return None
     module, radius, tooth = gear.module, gear.reference_diameter / 2, gear._tooth
     stretch, offset = 1 / math.cos(gear._system.beta), gear._generating_shift * module
-    side = gear.cutter.rack(module, gear.pressure_angle, gear.unground).side(
+    side = gear.cutter._rack(module, gear.pressure_angle, gear.unground).side(
         gear.cutter.addendum * module
     )
     rack = np.concatenate([-side[::-1].conjugate(), side])

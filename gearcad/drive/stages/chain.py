@@ -242,14 +242,14 @@ def _rate(
             )
         )
     pull = 1000 * power / velocity
-    centrifugal = (chain.per_strand_count("mass_{}_kg_per_m") or 0) * velocity**2
+    centrifugal = (chain._per_strand_count("mass_{}_kg_per_m") or 0) * velocity**2
     figures |= {
         "pull": pull,
         "centrifugal_pull": centrifugal,
         "shaft_load": 1.15 * factor * pull,
         "breaking_safety": None,
     }
-    if strength := chain.per_strand_count("tensile_{}_kn"):
+    if strength := chain._per_strand_count("tensile_{}_kn"):
         figures["breaking_safety"] = safety = 1000 * strength / (factor * pull + centrifugal)
         findings.checks.append(
             Check(

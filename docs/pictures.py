@@ -1,0 +1,89 @@
+"""Draws the manual's pictures into exports/pictures: `python docs/pictures.py`."""
+
+import sys
+from pathlib import Path
+
+from PIL import Image, ImageDraw, ImageFont
+
+import gearcad as gc
+from gearcad.parts.joints import JOINTS
+from gearcad.solids.mesh import build_mesh
+from gearcad.writers import png
+
+ROOT = Path(__file__).resolve().parent.parent
+GALLERY = (
+    "helical",
+    "printed-pair",
+    "rack",
+    "ring",
+    "planetary",
+    "crossed",
+    "bevel",
+    "worm",
+    "three-stage",
+)
+FILLS = {"pulley": "#e8bd6e", "shaft": "#b8bdc4", "fastener": "#cc3d33"}
+SHAFTS = {"tangential-key": 60, "serration": 26, "straight-spline": 26, "inch-key": 25.4}
+
+
+def sheet(tiles, columns):
+    """Captioned pictures of one size, in rows."""
+    width, height = next(iter(tiles.values())).size
+    rows, height = -(-len(tiles) // columns), height + 28
+    page = Image.new("RGB", (columns * width, rows * height), "white")
+    for index, (caption, tile) in enumerate(tiles.items()):
+        x, y = index % columns * width, index // columns * height
+        page.paste(tile, (x, y))
+        ImageDraw.Draw(page).text(
+            (x + width / 2, y + height - 16), caption, "#22303c", ImageFont.load_default(16), "mm"
+        )
+    return page
+
+
+def example(name, size):
+    return png.picture(gc.design(ROOT / "examples" / f"{name}.toml")._assembly.items, size)
+
+
+def joint_section(kind, size=190):
+    """A cut across hub, shaft and loose pieces, through the middle of the boss."""
+    bore = SHAFTS.get(kind, 25)
+    hub = {"bore": bore, "joint": kind, "hub_diameter": 1.8 * bore, "hub_length": 1.6 * bore}
+    stage = {"kind": "friction", "ratio": 1, "width": 2, "driver": {"diameter": 4 * bore} | hub}
+    image = Image.new("RGB", (3 * size, 3 * size), "white")
+    items = [
+        item for item in gc.design({"stage": stage})._assembly.items if item.name != "large-wheel"
+    ]
+    # A ring's hole is painted over by the shaft in it, and a pin by nothing.
+    order = (
+        ["pulley", "fastener", "shaft"]
+        if kind == "clamping-ring"
+        else ["pulley", "shaft", "fastener"]
+    )
+    for item in sorted(items, key=lambda item: order.index(item.kind)):
+        cut = build_mesh(item.body, 0.005).placed(item.placement).manifold().slice(0.8 * bore + 1)
+        for loop in sorted(cut.to_polygons(), key=_counterclockwise, reverse=True):
+            points = [tuple(point) for point in (1.5 - loop[:, ::-1] * 1.5 / bore) * size]
+            fill = FILLS[item.kind] if _counterclockwise(loop) else "white"
+            ImageDraw.Draw(image).polygon(points, fill, "#22303c", 3)
+    return image.resize((size, size), Image.Resampling.LANCZOS)
+
+
+def _counterclockwise(loop):
+    x, y = loop.T
+    return x[:-1] @ y[1:] + x[-1] * y[0] > y[:-1] @ x[1:] + y[-1] * x[0]
+
+
+def main(folder):
+    folder.mkdir(parents=True, exist_ok=True)
+    pictures = {
+        "gallery": sheet({name: example(name, (400, 280)) for name in GALLERY}, 3),
+        "joints": sheet({kind: joint_section(kind) for kind in JOINTS}, 7),
+        "drives": sheet({name: example(name, (420, 280)) for name in ("reducer", "worm")}, 2),
+    }
+    for name, picture in pictures.items():
+        picture.quantize(256, dither=Image.Dither.NONE).save(folder / f"{name}.png", optimize=True)
+    gc.export(gc.Gear(module=2, teeth=9, width=5), folder / "undercut.png", show_cutter=True)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "exports" / "pictures")

@@ -1,0 +1,69 @@
+"""Every snippet of the manual runs, and its links and pictures are there."""
+
+import re
+import runpy
+import shlex
+import shutil
+import tomllib
+
+import pytest
+
+import gearcad as gc
+from tests.published import EXAMPLES, ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def snippets(language):
+    pattern = re.compile(rf"```{language}\n(.*?)```", re.DOTALL)
+    return [
+        (page.stem, text)
+        for page in PAGES
+        for text in pattern.findall(page.read_text(encoding="utf-8"))
+    ]
+
+
+COMMANDS = [
+    line for _, text in snippets("sh") for line in text.splitlines() if line.startswith("gearcad ")
+]
+
+
+@pytest.fixture
+def checkout(tmp_path, monkeypatch):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("line", COMMANDS, ids=lambda line: line[8:50])
+def test_commands(line, checkout, run):
+    assert run("", *shlex.split(line, comments=True)[1:]).stdout
+
+
+@pytest.mark.parametrize(("page", "text"), snippets("toml"), ids=lambda value: value[:20])
+def test_design_files(page, text):
+    drive = gc.design(tomllib.loads(text))
+    assert drive.ok, drive.warnings
+
+
+@pytest.mark.parametrize(("page", "text"), snippets("python"), ids=lambda value: value[:12])
+def test_python(page, text, checkout, capsys):
+    exec(text, {})
+    assert capsys.readouterr().out
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links(page):
+    for target in re.findall(r"\]\(([^)]+)\)", page.read_text(encoding="utf-8")):
+        file, _, anchor = target.partition("#")
+        assert (page.parent / file).exists(), target
+        assert (
+            not anchor
+            or f"# {anchor}\n" in (page.parent / file).read_text(encoding="utf-8").lower()
+        ), target
+
+
+def test_the_pictures_are_drawn_by_the_code(tmp_path):
+    runpy.run_path(str(ROOT / "docs" / "pictures.py"))["main"](tmp_path)
+    assert {path.name for path in tmp_path.iterdir()} == {
+        path.name for path in (ROOT / "exports" / "pictures").iterdir()
+    }
