@@ -64,7 +64,8 @@ def write_drive(
     tight = any(stage.figures.get("backlash") == 0 for stage in drive.stages)
     if tight and {"stl", "3mf"} & set(suffixes):
         result["notes"].append(
-            "these meshes have no backlash, so a print will bind; add --process fdm or --backlash 0.2"
+            "these meshes have no backlash, so a print will bind; "
+            "add --process fdm or --backlash 0.2"
         )
     _report(
         drive,

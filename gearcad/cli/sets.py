@@ -1,4 +1,4 @@
-"""The commands that make a set of gears which only exist together. Each is a design of one stage."""
+"""The commands for gears that only exist as a set. Each is a design of one stage."""
 
 from functools import partial
 from pathlib import Path
@@ -22,7 +22,8 @@ _LOAD_KEYS = ("power", "torque", "speed", "life")
 
 
 def command(name: str) -> click.Command:
-    spec, members = stage_model(name), {}
+    spec = stage_model(name)
+    members: dict[str, Any] = {}
     for member in _MEMBERS[name]:
         model: Any = spec.model_fields[member].annotation
         fields = model.model_fields | ({} if member == "ring" else Hub.model_fields)

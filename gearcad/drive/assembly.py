@@ -146,7 +146,7 @@ class Assembly:
         shaft = Shaft(
             name=cut_in[0].name if cut_in else name,
             material=cut_in[0].part.material if cut_in else setting.shafts.material,
-            stations=sorted(stations, key=lambda station: station.z),
+            stations=tuple(sorted(stations, key=lambda station: station.z)),
             hollow=setting.shafts.hollow,
             scale=setting.making.scale,
             kerf=cut_in[0].part.kerf if cut_in else 0.0,

@@ -118,14 +118,16 @@ def _plastic(
     printed = flank.material.family == "printed"
     if printed:
         findings.warn(
-            f"the rating of {name} is rough: it rests on scattered tests, not on a standard; test a pair"
+            f"the rating of {name} is rough: it rests on scattered tests, not on a standard; "
+            "test a pair"
         )
     findings.note("plastic gears are rated after VDI 2736, as a dry, open drive in continuous duty")
     gear, mesh = _as_rated(system, flank), _as_mesh(contact, load)
     epsilon, cycles = max(contact.contact_ratio, 1), 60 * flank.loads_per_minute * load.life
     if cycles > 1e8:
         findings.warn(
-            f"{cycles:.1g} load cycles is beyond the data for {name}, so its strength is extrapolated"
+            f"{cycles:.1g} load cycles is beyond the data for {name}, so its strength is "
+            "extrapolated"
         )
     form = tooth_form(system, gear, 0.0)
     root = (

@@ -55,7 +55,7 @@ class Correction:
         return lost if lost > 1e-12 else 0.0
 
     def shifts(self, distance: float | None, split: str | None) -> tuple[float, float]:
-        """Those given are kept. The rest reach `distance`, or else are the least without undercut."""
+        """Those given are kept. The rest reach `distance`, or else just avoid undercut."""
         pinion, wheel = self.pinion, self.wheel
         if pinion.shift is not None and wheel.shift is not None:
             if distance:
@@ -76,8 +76,9 @@ class Correction:
         if distance <= self.system.base_diameter(self._teeth) / 2 or abs(total) > 4:
             standard = self.system.diameter(self._teeth) / 2
             raise GearcadError(
-                f"no shift brings {self.pinion.teeth} and {self.wheel.teeth} teeth of module {self.system.module:g} "
-                f"to a center_distance of {distance:g} mm; use one near {standard:.5g} mm, or other teeth"
+                f"no shift brings {self.pinion.teeth} and {self.wheel.teeth} teeth of module "
+                f"{self.system.module:g} to a center_distance of {distance:g} mm; "
+                f"use one near {standard:.5g} mm, or other teeth"
             )
         return total if abs(total) > 1e-12 else 0.0
 

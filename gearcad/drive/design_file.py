@@ -23,7 +23,7 @@ def _stage(table: Any) -> StageSpec:
     kind = str(word_of(keys["kind"]))
     if kind not in KINDS:
         raise unknown("kind", keys["kind"], KINDS)
-    return stage_model(kind)(**keys | {"kind": kind})
+    return stage_model(kind)._from(keys | {"kind": kind})
 
 
 def _listed(stages: Any) -> Any:

@@ -70,7 +70,8 @@ class CylindricalSpec(GearedSpec):
             self._refuse("without herringbone teeth", "groove")
         if self.width and self.groove >= self.width:
             raise GearcadError(
-                f"groove is {self.groove:g}, but should be under the width of {self.width:g}, which includes it"
+                f"groove is {self.groove:g}, but should be under the width of {self.width:g}, "
+                "which includes it"
             )
         self._settle_size(self.helix)
 
@@ -115,7 +116,8 @@ class CylindricalSpec(GearedSpec):
         with concerning(role):
             if self._cutter(spec)._angle_for(values.get("pressure_angle")) != self.pressure_angle:
                 raise GearcadError(
-                    f"its cutter does not have the stage's pressure angle of {self.pressure_angle:g}°; give both gears the same"
+                    "its cutter does not have the stage's pressure angle of "
+                    f"{self.pressure_angle:g}°; give both gears the same"
                 )
         if shortening and self.shorten_tips and not spec.tip_diameter:
             side = -1 if sizes.get("internal") else 1
@@ -139,7 +141,8 @@ class CylindricalSpec(GearedSpec):
         if needed <= ring.tip_diameter + 1e-9:
             return pair
         findings.warn(
-            f"the ring's tips would foul the pinion, so they are shortened from a diameter of {ring._asked_tip:.3f} to {needed:.3f} mm"
+            "the ring's tips would foul the pinion, so they are shortened from a diameter of "
+            f"{ring._asked_tip:.3f} to {needed:.3f} mm"
         )
         with concerning("ring"):
             return replace(pair, wheel=ring.replace(tip_diameter=needed))
@@ -156,7 +159,8 @@ class CylindricalSpec(GearedSpec):
             getattr(member.part, "undercut", False) for member in trial.members
         ):
             findings.warn(
-                "the classic bending table assumes no undercut, so its figure is too high; correct the teeth"
+                "the classic bending table assumes no undercut, so its figure is too high; "
+                "correct the teeth"
             )
         sizes = {
             "module": trial.module,
@@ -177,7 +181,7 @@ def contact_of(
     share: float = 1.0,
     loads: tuple[int, int] = (1, 1),
 ) -> Contact:
-    """The loaded mesh of a pair whose pinion rolls at `speed`, with so many `loads` to a turn of each."""
+    """The loaded mesh, with the pinion rolling at `speed` and so many `loads` a turn on each."""
     flanks = []
     for member, gear, count in zip((pinion, wheel), (pair.pinion, pair.wheel), loads, strict=True):
         assert member.material

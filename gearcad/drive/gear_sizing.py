@@ -64,7 +64,7 @@ class GearedSpec(ToothSize, ToothedSpec):
     def _materials(
         self, setting: Setting, names: Sequence[str | None], rates: Sequence[float]
     ) -> list[Material | None]:
-        """The materials of gears in a row, which turn at `rates`. Those left open follow their mates."""
+        """The materials of a row of gears that turn at `rates`. Open ones follow their mates."""
         found = [setting.material(name) for name in names]
         speed = setting.flow.speed
         if not speed:
@@ -101,7 +101,8 @@ class GearedSpec(ToothSize, ToothedSpec):
             if self._carries(setting, largest) and self._holds_its_shaft(setting, largest):
                 if overruled:
                     largest.findings.warn(
-                        "a smaller module would carry the tooth load, but its root would be thinner than the shaft needs"
+                        "a smaller module would carry the tooth load, but its root would be "
+                        "thinner than the shaft needs"
                     )
                 return largest
             overruled = overruled or self._carries(setting, largest)
@@ -149,7 +150,8 @@ class GearedSpec(ToothSize, ToothedSpec):
         trial = self._try(setting, module, widths[index])
         if trial.width > math.ceil(WIDTH_SLACK * self.width_factor * module):
             trial.findings.warn(
-                f"the load needs a width of {trial.width / module:.1f} modules, over the width factor of {self.width_factor:g}; use stiff bearings or a larger module"
+                f"the load needs a width of {trial.width / module:.1f} modules, over the width "
+                f"factor of {self.width_factor:g}; use stiff bearings or a larger module"
             )
         return trial
 
@@ -277,7 +279,8 @@ class GearedSpec(ToothSize, ToothedSpec):
         ]
         for check in failed if self.method == "classic" else ():
             findings.warn(
-                f"ISO 6336 gives a {check.name} safety of only {check.value:.2f}, under {check.limit:g}; "
+                f"ISO 6336 gives a {check.name} safety of only {check.value:.2f}, under "
+                f"{check.limit:g}; "
                 'to size by it, set method = "iso6336"'
             )
         return figures

@@ -120,7 +120,8 @@ class IsoRating:
         for name, (value, low, high) in ranges.items():
             if not low <= value <= high:
                 findings.warn(
-                    f"a {name} of {value:.3g} is outside ISO 6336's range of {low:g} to {high:g}, so its figures are extrapolated"
+                    f"a {name} of {value:.3g} is outside ISO 6336's range of {low:g} to {high:g}, "
+                    "so its figures are extrapolated"
                 )
         if mesh.velocity < 1:
             findings.note("under 1 m/s wear may limit the pair, which ISO 6336 does not cover")
@@ -135,11 +136,13 @@ class IsoRating:
                 and not row["hardness_min"] <= material.hardness <= row["hardness_max"]
             ):
                 findings.note(
-                    f"the hardness of {material.name} is outside its ISO 6336-5 class, so its limits are estimates"
+                    f"the hardness of {material.name} is outside its ISO 6336-5 class, so its "
+                    "limits are estimates"
                 )
         if not self.asked._has("accuracy_grade", "application_factor", "oil_viscosity"):
             findings.note(
-                "ISO 6336 assumes accuracy grade 7, application factor 1 and VG 220 oil; set yours in the stage's iso6336 table"
+                "ISO 6336 assumes accuracy grade 7, application factor 1 and VG 220 oil; "
+                "set yours in the stage's iso6336 table"
             )
 
 

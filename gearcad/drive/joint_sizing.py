@@ -60,7 +60,8 @@ class JointProblem(WithHub):
         )
         if seat.outer <= 2 * reach:
             raise GearcadError(
-                f"the joint breaks through a hub of {seat.outer:g} mm; use a hub_diameter over {2 * reach:.1f} mm"
+                f"the joint breaks through a hub of {seat.outer:g} mm; "
+                f"use a hub_diameter over {2 * reach:.1f} mm"
             )
         seat = seat.lengthened(
             hub.length
@@ -83,7 +84,8 @@ class JointProblem(WithHub):
             seat, duty, findings
         )
         findings.note(
-            "the shaft is sized for torsion alone: bending is covered only by the low allowed stress"
+            "the shaft is sized for torsion alone: bending is covered only by the low allowed "
+            "stress"
         )
         return {
             "ok": findings.ok,

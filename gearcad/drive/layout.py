@@ -43,7 +43,8 @@ def frames(
         gap = specs[index].axial_gap
         if gap is not None and gap < least:
             raise GearcadError(
-                f"stage {index + 1}: axial_gap is {gap:g}, but the shaft's shoulder needs {least:g} mm"
+                f"stage {index + 1}: axial_gap is {gap:g}, but the shaft's shoulder needs "
+                f"{least:g} mm"
             )
         ends = stations if roomy and gap is None else {}
         behind = _extent(before, before.output_axis, ends, shared[0])[::stacking]

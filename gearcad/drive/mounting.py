@@ -64,7 +64,7 @@ def torsion_check(
 def mount(
     member: Member, setting: Setting, free_end: int, findings: Findings, axle: float | None = None
 ) -> Mounted:
-    """`axle` is the bore for a part that carries no torque to its shaft, if its table gives none."""
+    """`axle` is the default bore of a part that passes no torque to its shaft."""
     spec, required = member.spec, setting.shafts.required(member.flow.torque)
     member = replace(member, figures=member.figures | {"shaft_required": required})
     wish, mounting_keys = spec.hub or Hub(), ("hub", "integral", "joint_pressure")
@@ -101,7 +101,8 @@ def mount(
     left, wanted = wheel._rim.core - wheel._mount.reach, wheel._rim.wall
     if may_be_one_piece and left < wanted - 1e-9:
         return in_one_piece(
-            f"since a {bore:g} mm bore would leave {left:.3g} mm of rim over its keyway, not the {wanted:.3g} mm needed"
+            f"since a {bore:g} mm bore would leave {left:.3g} mm of rim over its keyway, not the "
+            f"{wanted:.3g} mm needed"
         )
     findings.absorb(choice)
     return _rated(replace(member, part=wheel), setting, duty, findings)

@@ -195,13 +195,14 @@ class StageSpec(Value):
         """The stage's parts, still without hubs."""
 
     def _confirm_ratio(self, reached: float, slack: float, findings: Findings) -> None:
-        """Hold the ratio that fixed sizes give against the one asked for, within the share `slack`."""
+        """Hold the ratio reached against the one asked for, within the share `slack`."""
         if self.ratio is None or math.isclose(reached, self.ratio, rel_tol=1e-6):
             return
         miss = reached / self.ratio - 1
         if abs(miss) > slack:
             raise GearcadError(
-                f"the sizes given make a ratio of {reached:.5g}, not {self.ratio:g}; leave one of them out"
+                f"the sizes given make a ratio of {reached:.5g}, not {self.ratio:g}; "
+                "leave one of them out"
             )
         findings.warn(
             f"the ratio reached is {reached:.5g}, {miss:+.2%} from the {self.ratio:g} asked for"

@@ -35,7 +35,7 @@ def path(radii: tuple[float, float], distance: float, crossed: bool = False) -> 
 def band(
     radii: tuple[float, float], distance: float, outer: float, inside: list[tuple[float, float]]
 ) -> Body:
-    """An open loop whose section is flat at the offset `outer`, and has (z, offset) corners inside."""
+    """An uncrossed loop, flat at the offset `outer`, with (z, offset) corners inside."""
     inner = loft([(z, loop(radii, distance, offset)) for z, offset in inside])
     return Body((prism(loop(radii, distance, outer), inside[0][0], inside[-1][0]), inner.flipped()))
 
@@ -43,7 +43,7 @@ def band(
 def crossed_band(
     radii: tuple[float, float], distance: float, thickness: float, bottom: float, top: float
 ) -> list[Body]:
-    """A crossed belt in two halves, each stopping short of the crossing, where a real one twists."""
+    """A crossed belt in two halves, each stopping short of where a real one twists."""
     halves = []
     for inner, outer in zip(
         *(_wrapped(radii, distance, offset, True) for offset in (0, thickness)), strict=True

@@ -90,7 +90,10 @@ class Drive(Pictured):
         }
 
     def __repr__(self) -> str:
-        return f"<Drive {self.name!r}: {', '.join(s.kind for s in self.stages)}; {'ok' if self.ok else 'fails'}>"
+        return (
+            f"<Drive {self.name!r}: {', '.join(s.kind for s in self.stages)}; "
+            f"{'ok' if self.ok else 'fails'}>"
+        )
 
 
 def design(source: str | PathLike[str] | Mapping[str, Any], **overrides: Any) -> Drive:
@@ -211,7 +214,8 @@ def _find_idle_keys(spec: Design, stages: list[Stage], findings: Findings) -> No
     members = [member for stage in stages for member in stage.members]
     if load and load._has("driver_shock", "driven_shock") and "chain" not in kinds:
         findings.warn(
-            "the shock classes count for chains only; for gears, give application_factor in the iso6336 table"
+            "the shock classes count for chains only; "
+            "for gears, give application_factor in the iso6336 table"
         )
     if (
         load

@@ -91,7 +91,7 @@ def _has_content(cells: list[str]) -> bool:
 
 
 def _row(number: int, cells: list[str], columns: list[_Column], mark: str) -> Row:
-    values = {}
+    values: dict[str, str] = {}
     for index, cell in enumerate(cell.strip() for cell in cells):
         column = columns[index] if index < len(columns) else _Column("", "")
         if not cell or column.key in _FREE_TEXT:

@@ -113,7 +113,7 @@ class Value(BaseModel):
     def __get_pydantic_core_schema__(
         cls, source: type[BaseModel], handler: GetCoreSchemaHandler
     ) -> CoreSchema:
-        """As a field of another value this is a plain call, so its own schema is built only if used."""
+        """As another value's field this is a plain call, so its schema is built only if used."""
         if not handler.field_name:
             return handler(source)
         return core_schema.no_info_plain_validator_function(cls._from)

@@ -80,7 +80,7 @@ class Placement:
         return Placement(motion @ self.matrix)
 
     def inverse(self) -> "Placement":
-        return Placement(np.linalg.inv(self.matrix))
+        return Placement(np.linalg.inv(self.matrix).astype(float))
 
     def within(self, frame: "Placement") -> "Placement":
         return Placement(frame.matrix @ self.matrix)

@@ -61,7 +61,7 @@ def _meridian(longitude: float) -> tuple[Floats, Floats]:
 def cut_bevel(
     rack: RackTooth, sphere: Sphere, teeth: int, offset: float, tip_angle: float
 ) -> CutTooth:
-    """The tooth that a crown gear of this section cuts, with its datum `offset` off the pitch cone."""
+    """The tooth that such a crown gear cuts, with its datum `offset` off the pitch cone."""
     alpha, radius = rack.pressure_angle, sphere.radius
     on_pitch = (math.pi * rack.module / 4 - offset * math.tan(alpha)) / radius
     start, along = _meridian(on_pitch)
@@ -113,7 +113,8 @@ def cut_bevel(
         2 * radius * np.sin(radii / radius) * half_angles
     ).min() < POINTED_LAND * rack.module or np.diff(radii).min() < -WELD:
         raise GearcadError(
-            "the teeth come to a point or are severed; use more teeth, or a shift nearer to the least without undercut"
+            "the teeth come to a point or are severed; "
+            "use more teeth, or a shift nearer to the least without undercut"
         )
     return tooth
 

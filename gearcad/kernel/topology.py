@@ -17,7 +17,12 @@ from gearcad.kernel.precision import EXACT, WELD
 STATIONS = np.array([0, 0.1127, 0.3, 0.5, 0.7, 0.8873, 1])
 """Where a patch is surveyed. Uneven, so that no helix can pass for a straight line."""
 
-SIDES = (np.s_[:, 0], np.s_[-1, :], np.s_[:, -1], np.s_[0, :])
+SIDES: tuple[tuple[slice | int, slice | int], ...] = (
+    np.s_[:, 0],
+    np.s_[-1, :],
+    np.s_[:, -1],
+    np.s_[0, :],
+)
 """The four sides of a (u, v) grid, counterclockwise. The last two run against that walk."""
 
 _MARKS = [0, 1, -2, -1]

@@ -57,7 +57,7 @@ class Thread:
 
 @dataclass(frozen=True)
 class WormHob:
-    """A hob of `tip` radius, at `distance` from a wheel of `teeth` with a `throat` about the worm."""
+    """A hob and its wheel's blank. `tip`, `throat` and `outside` are radii."""
 
     thread: Thread
     tip: float

@@ -73,7 +73,8 @@ class BevelGear(BevelDetails, BevelSystem, ToothSize, Wheel):
             > math.pi / 2 + 1e-9
         ):
             raise GearcadError(
-                f"at a shaft_angle of {self.shaft_angle:g}° the wheel would be an internal bevel; use a smaller angle or ratio"
+                f"at a shaft_angle of {self.shaft_angle:g}° the wheel would be an internal bevel; "
+                "use a smaller angle or ratio"
             )
         if self.system == "gleason":
             self._refuse("in the gleason system, which sets the addendum", "shift", "cutter")
@@ -90,7 +91,8 @@ class BevelGear(BevelDetails, BevelSystem, ToothSize, Wheel):
         self._settle(width=self.width or (math.floor(usual) if usual > 2 else usual))
         if self.width > self.cone_distance / 2:
             raise GearcadError(
-                f"width is {self.width:g}, but should be at most half the cone distance of {self.cone_distance:.2f} mm"
+                f"width is {self.width:g}, but should be at most half the cone distance of "
+                f"{self.cone_distance:.2f} mm"
             )
         heel = self._height(self._root_angle, self.cone_distance)
         self._settle(
@@ -99,7 +101,8 @@ class BevelGear(BevelDetails, BevelSystem, ToothSize, Wheel):
         )
         if self.mounting_distance < heel + 0.05:
             raise GearcadError(
-                f"a mounting_distance of {self.mounting_distance:g} mm cuts into the roots; use one over {heel + 0.06:.2f} mm"
+                f"a mounting_distance of {self.mounting_distance:g} mm cuts into the roots; "
+                f"use one over {heel + 0.06:.2f} mm"
             )
         self._rim  # noqa: B018 (cutting the tooth is what refuses an impossible one)
         self._check_mounting()
@@ -214,7 +217,10 @@ class BevelGear(BevelDetails, BevelSystem, ToothSize, Wheel):
         )
 
     def _description(self) -> str:
-        return f"straight bevel gear, {self.teeth} teeth, module {self.module:.5g}, {self.width:g} wide"
+        return (
+            f"straight bevel gear, {self.teeth} teeth, module {self.module:.5g}, {self.width:g} "
+            "wide"
+        )
 
     def _figures(self) -> Figures:
         heel, toe = self.cone_distance, self.cone_distance - self.width
@@ -266,11 +272,13 @@ class BevelGear(BevelDetails, BevelSystem, ToothSize, Wheel):
                 self._rack.tip_radius / self.module,
             )
             findings.warn(
-                f"the teeth are undercut; a shift of about {least - self._system.thinning_shift(self._thinning) + 0.01:.2f} avoids that"
+                "the teeth are undercut; a shift of about "
+                f"{least - self._system.thinning_shift(self._thinning) + 0.01:.2f} avoids that"
             )
         if self.width > 0.34 * self.cone_distance:
             findings.warn(
-                f"the face is over a third of the cone distance, so the toe is weak; use up to {self.cone_distance / 3:.1f} mm"
+                "the face is over a third of the cone distance, so the toe is weak; "
+                f"use up to {self.cone_distance / 3:.1f} mm"
             )
         land = (
             self.tip_diameter

@@ -42,7 +42,8 @@ class Coupon(Part):
             or self._series(self.hole_allowance)[-1] > self.bore
         ):
             raise GearcadError(
-                f"{self.steps} steps of {self.step:g} mm outgrow the gaps or holes; use a smaller step"
+                f"{self.steps} steps of {self.step:g} mm outgrow the gaps or holes; "
+                "use a smaller step"
             )
 
     def _series(self, middle: float) -> list[float]:

@@ -69,17 +69,18 @@ class Cutter(Value):
         return bool(self.protuberance or self.tip_relief or self.tip_chamfer)
 
     def _angle_for(self, asked: float | None) -> float:
-        """The pressure angle to cut with. Only a built-in cutter, or one that gives none, adapts."""
+        """The pressure angle to cut with. A cutter that gives none of its own adapts."""
         if asked is None:
             return self.pressure_angle
         if asked != self.pressure_angle and self._has("pressure_angle"):
             raise GearcadError(
-                f"pressure_angle is {asked:g}°, but the cutter's is {self.pressure_angle:g}°; leave one out"
+                f"pressure_angle is {asked:g}°, but the cutter's is {self.pressure_angle:g}°; "
+                "leave one out"
             )
         return asked
 
     def _rack(self, module: float, pressure_angle: float, unground: bool = False) -> RackTooth:
-        """The cutter's tooth in mm. Grinding brings the flank in, and so lessens the protuberance."""
+        """The tooth in mm. Grinding brings the flank in, which lessens the protuberance."""
         stock = self.grinding_stock if unground else 0.0
         protuberance = self.protuberance - self.grinding_stock + stock
 
@@ -99,7 +100,8 @@ class Cutter(Value):
             deepest = 0.78 / math.tan(math.radians(pressure_angle))
             raise GearcadError(
                 f"at {pressure_angle:g}° the cutter comes to a point before its dedendum of "
-                f"{self.dedendum:g}; use a smaller angle, or a cutter with a dedendum under {deepest:.2f}"
+                f"{self.dedendum:g}; "
+                f"use a smaller angle, or a cutter with a dedendum under {deepest:.2f}"
             )
         if self.protuberance and self.protuberance_angle >= pressure_angle:
             raise GearcadError(
@@ -111,7 +113,8 @@ class Cutter(Value):
             return rounded(full)
         if self.tip_radius > full + 1e-4 and self._has("tip_radius") and not self._is_built_in:
             raise GearcadError(
-                f"tip_radius {self.tip_radius:g} does not fit on the cutter's tip at {pressure_angle:g}°; "
+                f"tip_radius {self.tip_radius:g} does not fit on the cutter's tip at "
+                f"{pressure_angle:g}°; "
                 f'use at most {math.floor(full * 1e4) / 1e4}, or "full"'
             )
         return rounded(min(self.tip_radius, full))

@@ -180,7 +180,10 @@ class Gear(GearDetails, InvolutePart, Wheel):
         return gear_shape.ring_shape(self) if self.internal else super()._bare_shape()
 
     def _description(self) -> str:
-        return f"{self._style} {'ring' if self.internal else 'gear'}, {self.teeth} teeth, module {self.module:.5g}, {self.width:g} wide"
+        return (
+            f"{self._style} {'ring' if self.internal else 'gear'}, {self.teeth} teeth, module "
+            f"{self.module:.5g}, {self.width:g} wide"
+        )
 
     def _figures(self) -> Figures:
         sizes = "shift", "reference_diameter", "base_diameter", "tip_diameter", "root_diameter"
@@ -219,17 +222,19 @@ class Gear(GearDetails, InvolutePart, Wheel):
             )
         if self.internal and self.tip_diameter > self._asked_tip + 1e-9:
             findings.warn(
-                f"the ring's tips are opened from {self._asked_tip:.3f} to {self.tip_diameter:.3f} mm, where "
+                f"the ring's tips are opened from {self._asked_tip:.3f} to "
+                f"{self.tip_diameter:.3f} mm, where "
                 "its cutter's involute ends; use more teeth or more shift"
             )
         if self._tooth.topped:
             findings.warn(
-                f"the teeth would come to a point, so they are topped from {self._asked_tip:.3f} to "
-                f"{self.tip_diameter:.3f} mm; use less shift or more teeth"
+                f"the teeth would come to a point, so they are topped from {self._asked_tip:.3f} "
+                f"to {self.tip_diameter:.3f} mm; use less shift or more teeth"
             )
         elif self.tip_land < THIN_LAND * self.module:
             findings.warn(
-                f"the tip land is only {self.tip_land:.3g} mm; use less shift or a smaller tip_diameter"
+                f"the tip land is only {self.tip_land:.3g} mm; "
+                "use less shift or a smaller tip_diameter"
             )
         if (
             self._has("cutter")
@@ -237,7 +242,8 @@ class Gear(GearDetails, InvolutePart, Wheel):
             and self._rack.tip_radius / self.module < float(self.cutter.tip_radius) - 1e-9
         ):
             findings.warn(
-                f"at {self.pressure_angle:g}° the cutter's tip has room for a radius of only {self._rack.tip_radius / self.module:.3f} modules, which is used"
+                f"at {self.pressure_angle:g}° the cutter's tip has room for a radius of only "
+                f"{self._rack.tip_radius / self.module:.3f} modules, which is used"
             )
         self._inspection.find(findings)
         self._warn_if_fine(findings, "the tip land", self.tip_land, cut=False)

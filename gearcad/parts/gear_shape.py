@@ -36,20 +36,24 @@ def check(gear: "Gear") -> None:
         )
     if gear.crowning > 0.3 * gear.tip_land:
         raise GearcadError(
-            f"a crowning of {gear.crowning:g} mm wears the tips to a point; use up to {0.3 * gear.tip_land:.3g} mm"
+            f"a crowning of {gear.crowning:g} mm wears the tips to a point; "
+            f"use up to {0.3 * gear.tip_land:.3g} mm"
         )
     if gear._first_layer > min(0.45 * gear._helix_width, 0.5 * gear._tooth.root_radius):
         raise GearcadError(
-            f"a first_layer_chamfer of {gear.first_layer_chamfer:g} mm is too large for this gear; use less"
+            f"a first_layer_chamfer of {gear.first_layer_chamfer:g} mm is too large for this "
+            "gear; use less"
         )
     turns = abs(gear._lead(gear._helix_width)) / (math.pi * gear.reference_diameter)
     if turns > _MOST_TURNS:
         raise GearcadError(
-            f"the teeth wind {turns:.0f} times around the gear; use a width or helix that gives at most {_MOST_TURNS}"
+            f"the teeth wind {turns:.0f} times around the gear; "
+            f"use a width or helix that gives at most {_MOST_TURNS}"
         )
     if gear.internal and gear.outer_diameter < 2 * (gear._rim.core + CLEAR):
         raise GearcadError(
-            f"an outer_diameter of {gear.outer_diameter:g} mm breaks into the roots; use one over {2 * (gear._rim.core + CLEAR):.1f} mm"
+            f"an outer_diameter of {gear.outer_diameter:g} mm breaks into the roots; "
+            f"use one over {2 * (gear._rim.core + CLEAR):.1f} mm"
         )
 
 

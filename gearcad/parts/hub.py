@@ -43,7 +43,7 @@ _OTHER_NAMES |= {
 def make_joint(wanted: object, options: Mapping[str, Any]) -> Joint:
     """A joint from its name, or a table with its `kind`, and its options."""
     if isinstance(wanted, Joint):
-        wanted, options = wanted.kind, wanted._given() | dict(options)
+        options, wanted = wanted._given() | dict(options), wanted.kind
     elif isinstance(wanted, Mapping):
         options = tidy(wanted) | dict(options)
         wanted = options.pop("kind", None)

@@ -44,8 +44,8 @@ class Inspection:
             findings.note("no span lands on the involute, so none is given")
         elif not span["measurable"]:
             findings.warn(
-                f"the face is too narrow to measure the span over {span['teeth']} teeth, which needs "
-                f"{span['width_required']:.1f} mm; measure over balls"
+                f"the face is too narrow to measure the span over {span['teeth']} teeth, which "
+                f"needs {span['width_required']:.1f} mm; measure over balls"
             )
         if self._over_pins() is None:
             findings.note(
@@ -133,7 +133,8 @@ class Inspection:
             pin: float | None = gear.pin
             if not seats(gear.pin):
                 raise GearcadError(
-                    f"a pin of {gear.pin:g} mm misses the involute; use one near {1.7 * gear.module:.3g} mm"
+                    f"a pin of {gear.pin:g} mm misses the involute; "
+                    f"use one near {1.7 * gear.module:.3g} mm"
                 )
         else:
             step = 10 ** math.floor(math.log10(1.7 * gear.module)) / 20

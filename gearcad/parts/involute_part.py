@@ -42,7 +42,8 @@ class ToothSize(Value):
             self._settle(module=self.transverse_module * math.cos(math.radians(helix)))
         if given and not MODULES[0] <= self.module <= MODULES[1]:
             raise GearcadError(
-                f"{given[0]} gives a module of {self.module:.4g}; use one of {MODULES[0]:g} to {MODULES[1]:g}"
+                f"{given[0]} gives a module of {self.module:.4g}; "
+                f"use one of {MODULES[0]:g} to {MODULES[1]:g}"
             )
         self._settle(pressure_angle=self.cutter._angle_for(self.pressure_angle or None))
 
@@ -69,7 +70,8 @@ class InvolutePart(ToothSize, Part):
             self._refuse("without herringbone", "groove")
         if self.groove and not 0.01 <= self.groove <= self.width - 0.02:
             raise GearcadError(
-                f"groove is {self.groove:g}, but should be from 0.01 to under the width of {self.width:g}, which includes it"
+                f"groove is {self.groove:g}, but should be from 0.01 to under the width of "
+                f"{self.width:g}, which includes it"
             )
 
     @cached_property
@@ -116,6 +118,7 @@ class InvolutePart(ToothSize, Part):
     def _find_overhang(self, findings: Findings, lean: float) -> None:
         if self.process and lean > self.process.overhang:
             findings.warn(
-                f"the tips lean {lean:.0f}° from upright, more than the {self.process.overhang:g}° that "
+                f"the tips lean {lean:.0f}° from upright, more than the "
+                f"{self.process.overhang:g}° that "
                 f"{self.process.name} bridges; use a smaller helix"
             )

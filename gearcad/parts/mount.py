@@ -127,7 +127,8 @@ class Mount:
         diameter = hub.web_hole_diameter or float(f"{0.6 * largest:.2g}")
         if holes and diameter + self.allowance > largest - 4 * CLEAR:
             raise GearcadError(
-                f"{holes} web holes of {diameter:g} mm do not fit; use holes under {largest - 0.3:.1f} mm"
+                f"{holes} web holes of {diameter:g} mm do not fit; "
+                f"use holes under {largest - 0.3:.1f} mm"
             )
         return Web(inner, thickness, holes, diameter if holes else 0.0, circle)
 
@@ -141,7 +142,8 @@ class Mount:
             )
         if self.length < rim.width - 1e-9:
             raise GearcadError(
-                f"hub_length {self.length:g} is the whole length through the bore, so use at least the width of {rim.width:g} mm"
+                f"hub_length {self.length:g} is the whole length through the bore, so use at "
+                f"least the width of {rim.width:g} mm"
             )
         if not (self.has_boss or self.alone):
             hub._refuse(
@@ -152,7 +154,8 @@ class Mount:
         if self.reach > rim.core - CLEAR:
             wall = "outside" if self.alone else "root"
             raise GearcadError(
-                f"a {hub.joint.kind} bore of {hub.bore:g} mm breaks into the {wall}; {self._largest_bore()}"
+                f"a {hub.joint.kind} bore of {hub.bore:g} mm breaks into the {wall}; "
+                f"{self._largest_bore()}"
             )
         if self.diameter > rim.largest_boss:
             raise GearcadError(
@@ -176,7 +179,8 @@ class Mount:
             )
         if self.screw and self.screw - SCREW_PITCHES[self.screw] > 0.95 * hub.bore:
             raise GearcadError(
-                f"an M{self.screw:g} set screw is too large for a bore of {hub.bore:g} mm; use a smaller one"
+                f"an M{self.screw:g} set screw is too large for a bore of {hub.bore:g} mm; "
+                "use a smaller one"
             )
         if self.screw and hub.joint.boss(hub.bore):
             raise GearcadError("set screws would run into the cross pin; leave one of them out")
@@ -225,7 +229,7 @@ class Mount:
 
 
 def usual_diameter(bore: float, reach: float, screw: float = 0.0, cast: bool = False) -> float:
-    """A boss of 1.7 bores, or 2 in cast iron or plastic, and more where a keyway or screw needs it."""
+    """1.7 bores, or 2 in cast iron or plastic, and more where a keyway or screw needs it."""
     return float(
         math.ceil(max((2.0 if cast else 1.7) * bore, 2 * reach + 0.35 * bore, bore + 2 * screw))
     )

@@ -178,8 +178,8 @@ class Pair:
                 findings.note(f"specific sliding at the {name}'s root is {amount}; shift lowers it")
         if (factor := math.gcd(self.pinion.teeth, self.wheel.teeth)) > 1:
             findings.note(
-                f"{self.pinion.teeth} and {self.wheel.teeth} teeth share the factor {factor}, so the same "
-                "teeth keep meeting; counts with no common factor wear more evenly"
+                f"{self.pinion.teeth} and {self.wheel.teeth} teeth share the factor {factor}, so "
+                "the same teeth keep meeting; counts with no common factor wear more evenly"
             )
         if self.wheel.internal:
             teeth = self.pinion.teeth, self.wheel.teeth

@@ -107,6 +107,6 @@ class Part(Pictured, Making):
         if cut != additive and size * self.scale < self.tool_diameter - 1e-9:
             tool = "nozzle or spot" if additive else "tool"
             findings.warn(
-                f"{feature} is {size * self.scale:.2f} mm across, finer than the {self.tool_diameter:g} mm "
-                f"{tool}; use a finer one or a larger part"
+                f"{feature} is {size * self.scale:.2f} mm across, finer than the "
+                f"{self.tool_diameter:g} mm {tool}; use a finer one or a larger part"
             )

@@ -13,7 +13,7 @@ from gearcad.standards import belts
 
 
 class Pulley(Wheel):
-    """A crowned flat pulley, or with a `section` an ISO 4183 V pulley. With no crown, a plain wheel."""
+    """A crowned flat pulley, or with a `section` an ISO 4183 V pulley."""
 
     kind = "pulley"
 
@@ -38,7 +38,8 @@ class Pulley(Wheel):
             self._settle(section=row["section"], width=width)
             if self.diameter < 3 * row["depth_below_datum_mm"]:
                 raise GearcadError(
-                    f"a diameter of {self.diameter:g} mm is too small for {self.section} grooves; use at least {3 * row['depth_below_datum_mm']:g} mm"
+                    f"a diameter of {self.diameter:g} mm is too small for {self.section} grooves; "
+                    f"use at least {3 * row['depth_below_datum_mm']:g} mm"
                 )
         else:
             self._refuse("without a section", "grooves")

@@ -53,18 +53,21 @@ class Rack(RackDetails, InvolutePart):
         )
         if self._backing < 4 * CLEAR:
             raise GearcadError(
-                f"a height of {self.height:g} mm leaves nothing under the teeth; use one over {self.height - self._backing + 0.2:.2f} mm"
+                f"a height of {self.height:g} mm leaves nothing under the teeth; "
+                f"use one over {self.height - self._backing + 0.2:.2f} mm"
             )
         if self.tip_land < 0.01 * self.module:
             raise GearcadError("the teeth come to a point; use less thinning or backlash")
         room = min(self._backing, self.length / max(self.holes, 1)) - 4 * CLEAR
         if self.holes and self._hole > room:
             raise GearcadError(
-                f"holes of {self.hole_diameter:g} mm do not fit; use up to {room:.1f} mm, fewer holes or more height"
+                f"holes of {self.hole_diameter:g} mm do not fit; "
+                f"use up to {room:.1f} mm, fewer holes or more height"
             )
         if abs(self._lead(self._helix_width)) > 100 * self.pitch:
             raise GearcadError(
-                "the teeth run over more than 100 pitches across the width; use a smaller width or helix"
+                "the teeth run over more than 100 pitches across the width; "
+                "use a smaller width or helix"
             )
 
     @property

@@ -73,7 +73,7 @@ def _fit(
     shifts: tuple[float, float],
     tip_diameter: float,
 ) -> tuple[Shaper, InternalMesh] | None:
-    """The cutter that reaches the ring's root, and its mesh, if it can cut it. It is first in pairs."""
+    """A cutter that reaches the root and fouls nothing, with its mesh. Pairs are cutter, ring."""
     (count, teeth), (own_shift, shift) = counts, shifts
     distance = system.center_distance(teeth - count, shift - own_shift)
     root_radius = system.diameter(teeth) / 2 + shift * rack.module + rack.depth

@@ -64,7 +64,7 @@ class Station:
         return circlips().get(self.diameter) if hub and not hub.joint.holds_axially else None
 
     def steps(self, alone: bool) -> list[Step]:
-        """Its share of the shaft, by rising z. `alone`, it has a journal behind its shoulder too."""
+        """Its share of the shaft, by rising z. `alone`, it has a journal at both ends."""
         mount, rim = self.wheel._mount, self.wheel._rim
         if mount is None:
             seat = Step("teeth", 0, rim.width, 2 * rim.outer, rim.skins)
@@ -128,7 +128,8 @@ class Shaft(Part):
         if self.hollow and self.inner_diameter > 0.95 * room:
             most = math.floor(95 * room * self.hollow / self.inner_diameter) / 100
             raise GearcadError(
-                f"shafts: hollow = {self.hollow:g} breaks through under the joint; use at most {most:g}"
+                f"shafts: hollow = {self.hollow:g} breaks through under the joint; "
+                f"use at most {most:g}"
             )
 
     @property
@@ -244,6 +245,7 @@ class Shaft(Part):
             hub = station.wheel.hub
             if hub and not hub.joint.holds_axially and not station.circlip and not hub.set_screws:
                 findings.note(
-                    f"DIN 471 has no circlip for a {station.diameter:g} mm shaft, so the hub needs another axial stop"
+                    f"DIN 471 has no circlip for a {station.diameter:g} mm shaft, so the hub "
+                    "needs another axial stop"
                 )
         super()._find(findings)

@@ -101,7 +101,8 @@ class Sprocket(SprocketDetails, Wheel):
         self._settle(tooth_width=self.tooth_width or self._standard_width)
         if self.tooth_width >= chain.inner_width:
             raise GearcadError(
-                f"tooth_width is {self.tooth_width:g}, but must be under the chain's inner width of {chain.inner_width:g} mm"
+                f"tooth_width is {self.tooth_width:g}, but must be under the chain's inner width "
+                f"of {chain.inner_width:g} mm"
             )
         pointed = 2 * sprocket_teeth.radius_at_land(
             self._gap, self.teeth, _LEAST_LAND * chain.pitch
@@ -111,7 +112,9 @@ class Sprocket(SprocketDetails, Wheel):
             and not self.reference_diameter <= self.tip_diameter <= pointed
         ):
             raise GearcadError(
-                f"tip_diameter is {self.tip_diameter:g}, but should be from {self.reference_diameter:.2f} to {pointed:.2f} mm, where the teeth come to a point"
+                f"tip_diameter is {self.tip_diameter:g}, but should be from "
+                f"{self.reference_diameter:.2f} to {pointed:.2f} mm, where the teeth come to a "
+                "point"
             )
         self._settle(tip_diameter=self.tip_diameter or min(self._standard_tip, pointed))
         depth = 0.97 * (self.tip_diameter - self.root_diameter) / 2
@@ -126,7 +129,8 @@ class Sprocket(SprocketDetails, Wheel):
             )
         if self.side_relief > most or 0 < self.side_relief < 0.001:
             raise GearcadError(
-                f"side_relief is {self.side_relief:g}, but should be 0, or from 0.001 to {math.floor(100 * most) / 100:g} mm"
+                f"side_relief is {self.side_relief:g}, but should be 0, or from 0.001 to "
+                f"{math.floor(100 * most) / 100:g} mm"
             )
         self._check_mounting()
 
@@ -245,7 +249,8 @@ class Sprocket(SprocketDetails, Wheel):
             )
         if row and row["confidence"] == "memory":
             findings.warn(
-                f"the sizes of chain {self.chain.name} are from memory and unconfirmed; measure yours"
+                f"the sizes of chain {self.chain.name} are from memory and unconfirmed; "
+                "measure yours"
             )
         if not self.chain._has("plate_depth"):
             findings.note(

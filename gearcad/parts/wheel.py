@@ -79,7 +79,8 @@ class Wheel(WithHub, Part):
                 else "use fewer or smaller holes"
             )
             raise GearcadError(
-                f"{self.bolts} holes of {self.bolt_diameter:g} mm on a circle of {self.bolt_circle:g} mm do not fit; {way_out}"
+                f"{self.bolts} holes of {self.bolt_diameter:g} mm on a circle of "
+                f"{self.bolt_circle:g} mm do not fit; {way_out}"
             )
 
     def _bare_shape(self) -> Shape:
@@ -171,7 +172,10 @@ class Collar(Wheel):
         return Rim((skin,), circle(radius), length, radius, radius, wall=0.1 * hub.bore)
 
     def _description(self) -> str:
-        return f"hub ⌀{2 * self._rim.core:g} × {self._rim.width:g}, {self.hub.joint.kind} bore {self.hub.bore:g}"
+        return (
+            f"hub ⌀{2 * self._rim.core:g} × {self._rim.width:g}, {self.hub.joint.kind} bore "
+            f"{self.hub.bore:g}"
+        )
 
     def _figures(self) -> Figures:
         return super()._figures() | {"hub_diameter": 2 * self._rim.core}

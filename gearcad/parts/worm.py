@@ -55,7 +55,8 @@ class _WormGear(WormSize, Wheel):
         least = max(4.5, 1.6 * starts) * size
         if not least <= self.worm_diameter <= 100 * size:
             raise GearcadError(
-                f"worm_diameter is {self.worm_diameter:g}, but should be from {least:g} to {100 * size:g} mm"
+                f"worm_diameter is {self.worm_diameter:g}, but should be from {least:g} to "
+                f"{100 * size:g} mm"
             )
         spread = starts * size / self.worm_diameter
         cosine = math.cos(math.asin(spread) if self.module else math.atan(spread))
@@ -64,7 +65,8 @@ class _WormGear(WormSize, Wheel):
         )
         if self._thinning > 0.25 * self.module:
             raise GearcadError(
-                f"thinning and backlash take off {self._thinning:.3g} mm, too much for these teeth; use less"
+                f"thinning and backlash take off {self._thinning:.3g} mm, too much for these "
+                "teeth; use less"
             )
 
     @property
@@ -103,7 +105,8 @@ class _WormGear(WormSize, Wheel):
         """0.3 modules, or what a sharp-cornered land has room for."""
         if half_land < 0.02 * self.module:
             raise GearcadError(
-                f"at {self.pressure_angle:g}° and this lead the thread comes to a point; use a smaller angle or a larger worm_diameter"
+                f"at {self.pressure_angle:g}° and this lead the thread comes to a point; "
+                "use a smaller angle or a larger worm_diameter"
             )
         return min(
             0.3 * self._depth_module, 0.8 * half_land / math.tan(math.pi / 4 - flank_angle / 2)
@@ -137,7 +140,8 @@ class Worm(_WormGear):
         self._settle(width=self.width or math.ceil(5 * math.pi * self.axial_module))
         if self.width > _MOST_TURNS * self.lead:
             raise GearcadError(
-                f"width is {self.width:g}, but should be at most {_MOST_TURNS} leads, or {_MOST_TURNS * self.lead:.0f} mm"
+                f"width is {self.width:g}, but should be at most {_MOST_TURNS} leads, or "
+                f"{_MOST_TURNS * self.lead:.0f} mm"
             )
         self._rim  # noqa: B018 (cutting the thread is what refuses an impossible one)
         self._check_mounting()
@@ -185,7 +189,10 @@ class Worm(_WormGear):
         )
 
     def _description(self) -> str:
-        return f"{self.hand}-hand worm, {self.starts} start{'s' * (self.starts > 1)}, module {self.module:.5g}"
+        return (
+            f"{self.hand}-hand worm, {self.starts} start{'s' * (self.starts > 1)}, module "
+            f"{self.module:.5g}"
+        )
 
     def _figures(self) -> Figures:
         return {"teeth": self.starts, "form": "ZA"} | self._shared_figures() | super()._figures()
@@ -195,7 +202,8 @@ class Worm(_WormGear):
         self._warn_if_fine(findings, "the tip land", land, cut=False)
         if self.process and 90 - self.pressure_angle > self.process.overhang:
             findings.warn(
-                f"upright, the flanks lean {90 - self.pressure_angle:.0f}° and need support; print the worm on its side"
+                f"upright, the flanks lean {90 - self.pressure_angle:.0f}° and need support; "
+                "print the worm on its side"
             )
         super()._find(findings)
 
@@ -223,11 +231,13 @@ class WormWheel(_WormGear):
         widest = wanted if sound == len(offsets) else 1.9 * offsets[max(sound - 1, 0)]
         if widest < min(wanted, 0.4 * usual):
             raise GearcadError(
-                "the hob would undercut or sharpen the teeth; use more teeth, a larger pressure_angle or another shift"
+                "the hob would undercut or sharpen the teeth; "
+                "use more teeth, a larger pressure_angle or another shift"
             )
         if self.width > widest:
             raise GearcadError(
-                f"toward the edges of a width of {self.width:g} mm the hob leaves no sound tooth; use up to {widest:.1f} mm"
+                f"toward the edges of a width of {self.width:g} mm the hob leaves no sound tooth; "
+                f"use up to {widest:.1f} mm"
             )
         self._settle(width=self.width or (math.floor(widest) if widest > 5 else widest))
         self._check_mounting()

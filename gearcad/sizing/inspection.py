@@ -32,7 +32,7 @@ def span_contact(system: System, teeth: int, length: float) -> float:
 
 
 def span_width(system: System, length: float) -> float:
-    """The face width that the anvils need: b = W sin β_b + (1.2 + 0.018 W) cos β_b, or 0 if spur."""
+    """The face that anvils need on a helix: b = W sin β_b + (1.2 + 0.018 W) cos β_b."""
     if not system.beta:
         return 0.0
     return length * abs(math.sin(system.beta_b)) + (1.2 + 0.018 * length) * math.cos(system.beta_b)

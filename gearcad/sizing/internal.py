@@ -29,7 +29,7 @@ class InternalMesh:
 
     @property
     def involute_margin(self) -> float:
-        """The ring's tip must stay outside the pinion's base circle: z1/z2 ≥ 1 - tan α_a2 / tan α_w."""
+        """The ring's tip must not pass the base circle: z1/z2 ≥ 1 - tan α_a2 / tan α_w."""
         _, ring, working = self._angles
         return self.teeth[0] / self.teeth[1] - 1 + math.tan(ring) / math.tan(working)
 

@@ -51,7 +51,7 @@ class System:
         return teeth / (math.cos(self.beta_b) ** 2 * math.cos(self.beta))
 
     def roll(self, teeth: float, diameter: float) -> float:
-        """The involute's radius of curvature at `diameter`: its distance along the line of action."""
+        """The distance along the line of action from the base circle to `diameter`."""
         return math.sqrt(max(diameter**2 - self.base_diameter(teeth) ** 2, 0)) / 2
 
     def thinning_shift(self, thinning: float) -> float:

@@ -36,7 +36,7 @@ def neighbor_gap(distance: float, planet_tip_diameter: float, planets: int) -> f
 def tooth_sets(
     suns: range, planets: int, fewest_planet: int, most: int
 ) -> Iterator[tuple[int, int, int]]:
-    """Sun, planet and ring that mesh unshifted, space evenly and leave half a module between planets."""
+    """Sun, planet and ring that mesh unshifted, space evenly and keep the planets apart."""
     for sun in suns:
         for planet in range(fewest_planet, (most - sun) // 2 + 1):
             if neighbor_gap((sun + planet) / 2, planet + 2, planets) < 0.5:

@@ -72,7 +72,7 @@ def life_factor(hours: float, findings: Findings) -> float:
 
 
 def choose_mate(given: Material, speed: float, mate_speed: float, mate_is_wheel: bool) -> Material:
-    """The steel whose k is nearest to that of `given`, with the wheel's no lower than the pinion's."""
+    """The steel nearest to `given` in k, with the wheel's no lower than the pinion's."""
     rows = [
         row
         for row in material_rows()

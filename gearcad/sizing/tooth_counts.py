@@ -24,7 +24,7 @@ def mate_for(teeth: int, ratio: float) -> int:
 
 
 def pair_for(ratio: float, fewest: int) -> tuple[int, int]:
-    """Pinion and wheel for a `ratio` of at least 1, with a pinion of `fewest` teeth or a few more."""
+    """Pinion and wheel for a `ratio` of at least 1, from a pinion of `fewest` teeth up."""
     pairs = [(pinion, mate_for(pinion, ratio)) for pinion in range(fewest, fewest + 23)]
     pairs = [pair for pair in pairs if pair[1] <= MOST_TEETH] or pairs[:1]
 

@@ -152,7 +152,7 @@ class SheetFaces:
         BUILDER.MakeFace(built, surface, EDGE)
         BUILDER.MakeWire(wire)
         inward = bool(border) and _runs_clockwise(face.uses, border)
-        drawn = {}
+        drawn: dict[tuple[Edge, int], object] = {}
         for index, use in enumerate(face.uses):
             edge = self._edge(use.edge, closing)
             edge = TopoDS.Edge_s(edge.Moved(self._onward[closing])) if use.shift else edge

@@ -112,7 +112,7 @@ class _SheetMesh:
         }
         pitch = np.vstack([self._cells(*pair) for pair in zip(grids, middles, strict=True)])
         self._first, self._repeats = first, sheet.repeats
-        steps = sheet.step * np.arange(sheet.repeats)
+        steps = sheet.step * np.arange(sheet.repeats, dtype=np.float64)
         self.vertices = turned(np.vstack(self._points), steps).reshape(-1, 3)
         self.triangles = self._repeat(pitch.ravel(), range(sheet.repeats)).reshape(-1, 3)
 
@@ -146,7 +146,7 @@ def _fill(cap: Cap, meshes: dict[Sheet, _SheetMesh], vertices: Floats) -> Indice
     loops = [meshes[loop.sheet].walk(loop) for loop in cap.loops]
     view = np.array([1.0, 1.0 if cap.faces_up else -1.0])
     polygons = [vertices[loop, :2] * view for loop in loops]
-    return np.concatenate(loops)[manifold3d.triangulate(polygons, allow_convex=False)]
+    return np.asarray(np.concatenate(loops)[manifold3d.triangulate(polygons, allow_convex=False)])
 
 
 def _single_precision(mesh: Mesh) -> Mesh:

@@ -29,8 +29,8 @@ class Chain(Value):
     def _check(self) -> None:
         if not 0.3 * self.pitch <= self.roller_diameter <= 0.8 * self.pitch:
             raise GearcadError(
-                f"a roller of {self.roller_diameter:g} mm does not suit a pitch of {self.pitch:g} mm; "
-                "use one of 0.3 to 0.8 pitches"
+                f"a roller of {self.roller_diameter:g} mm does not suit a pitch of {self.pitch:g} "
+                "mm; use one of 0.3 to 0.8 pitches"
             )
         if self.strands > 1 and self.transverse_pitch <= self.inner_width:
             raise GearcadError(
@@ -84,17 +84,17 @@ def find_chain(name: str | int) -> Chain:
             if strands not in _strand_counts(row):
                 counts = " or ".join(map(str, _strand_counts(row)))
                 raise GearcadError(f"chain {shown} is listed with {counts} strands, not {strands}")
-            return Chain(
-                name=f"{shown}-{strands}" if "series" in row else shown,
-                pitch=row["pitch_mm"],
-                roller_diameter=row["roller_diameter_mm"],
-                inner_width=row["inner_width_mm"],
-                plate_depth=row["inner_plate_depth_mm"],
-                strands=strands,
-                transverse_pitch=row.get("transverse_pitch_mm"),
-                series=row.get("series", "other"),
-            )
+            return _listed(f"{shown}-{strands}" if "series" in row else shown, row, strands)
     raise unknown("chain", name, [*_rows(), "bicycle"])
+
+
+def _listed(name: str, row: Row, strands: int) -> Chain:
+    sizes = {
+        key: row.get(f"{key}_mm")
+        for key in ("pitch", "roller_diameter", "inner_width", "transverse_pitch")
+    }
+    sizes |= {"plate_depth": row["inner_plate_depth_mm"], "series": row.get("series")}
+    return Chain._from({"name": name, "strands": strands} | sizes)
 
 
 def application_factor(driver_shock: str, driven_shock: str) -> float:

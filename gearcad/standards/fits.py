@@ -23,7 +23,7 @@ def deviations(size: float, tolerance_class: str) -> tuple[float, float]:
     letter, grade = found[1], int(found[2])
     width = row_for("iso286_it_grades", size, "ISO 286")[f"it{grade}_um"]
     row = row_for("iso286_fundamental_deviations", size, "ISO 286")
-    lower = {
+    by_rule = {
         "H": 0,
         "h": -width,
         "JS": -width / 2,
@@ -32,7 +32,8 @@ def deviations(size: float, tolerance_class: str) -> tuple[float, float]:
         "N": -width - (4 if size <= 3 else 0),
         "P": -row["p_ei_um"] - width,
         "k": row["k_ei_um"] if grade <= 7 else 0,
-    }.get(letter, row.get(f"{letter}_ei_um", 0))
+    }
+    lower = by_rule[letter] if letter in by_rule else row[f"{letter}_ei_um"]
     return lower / 1000, (lower + width) / 1000
 
 

@@ -34,7 +34,7 @@ INCH = 25.4
 
 @dataclass(frozen=True)
 class KeySection:
-    """A key's cross section and its grooves. Depths are on the center line, from the uncut circle."""
+    """A key and its grooves. Depths are on the center line, from the uncut circle."""
 
     width: float
     height: float
@@ -108,7 +108,8 @@ def tangential_key(shaft: float, reversing: bool) -> tuple[KeySection, bool]:
     low, high = rows[0]["shaft_mm"], rows[-1]["shaft_mm"]
     if not low <= shaft <= high:
         raise GearcadError(
-            f"{standard} covers shafts of {low:g} to {high:g} mm, not {shaft:g} mm; use another joint"
+            f"{standard} covers shafts of {low:g} to {high:g} mm, not {shaft:g} mm; "
+            "use another joint"
         )
     row = [row for row in rows if row["shaft_mm"] <= shaft][-1]
     depth = row["t_mm"]

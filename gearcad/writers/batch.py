@@ -50,7 +50,7 @@ class Batch:
     defaults: dict[str, Any]
 
     def run(self, rows: Sequence[Row]) -> Iterator[Figures]:
-        """Each row's result, in order. Only this process writes, so an interruption leaves no draft."""
+        """Each row's result, in order. Only this process writes, so no draft is left behind."""
         taken: set[str] = set()
         for row, (result, contents) in zip(rows, self._made(rows), strict=True):
             stem = file_name(result["name"])
@@ -92,7 +92,7 @@ class Batch:
             pool.shutdown(cancel_futures=True)
 
     def _make(self, row: Row) -> tuple[Figures, dict[str, bytes]]:
-        values = dict(row.values)
+        values: dict[str, Any] = dict(row.values)
         kind = values.pop("kind", "sprocket" if "chain" in values else "gear")
         head = {"row": row.number, "name": values.get("name", f"row-{row.number}"), "kind": kind}
         try:

@@ -43,8 +43,10 @@ def whole_circle(outline: Outline) -> Arc | None:
 
 
 def vertices(outline: Outline) -> list[tuple[complex, float]]:
-    """Each corner with the angle that the path sweeps to the next. No arc exceeds a third of a turn,
-    so that its ends place its center firmly."""
+    """Each corner with the angle that the path sweeps to the next.
+
+    No arc exceeds a third of a turn, so that its ends place its center firmly.
+    """
     pitch = []
     for curve in outline.pitch:
         sweep = curve.sweep if isinstance(curve, Arc) else 0.0

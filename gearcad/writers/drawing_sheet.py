@@ -75,7 +75,7 @@ class Sheet:
         align: str = "MIDDLE_LEFT",
         room: float = WIDTH,
     ) -> None:
-        """`at`, `height` and `room` are in mm of paper. Text too long for its room is set smaller."""
+        """Sizes are in mm of paper. Text too long for its `room` is set smaller."""
         height = min(height, room / (0.82 * len(text) + 1))
         entity = self.space.add_text(
             literal(text), height=height * self.mm, dxfattribs={"layer": "TEXT", "style": "NOTES"}

@@ -27,7 +27,8 @@ _INSPECTION = (
 
 def data_rows(figures: Figures) -> list[tuple[str, str]]:
     figures = figures.get("teeth_of", {}) | figures
-    teeth, rest = [], []
+    teeth: list[tuple[str, str]] = []
+    rest: list[tuple[str, str]] = []
     for key, value in flattened(
         {key: value for key, value in figures.items() if key not in _LEFT_OUT}
     ):

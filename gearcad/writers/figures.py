@@ -19,7 +19,7 @@ GOLD, BLUE = "#f0d08c", "#b5cfe6"
 
 @dataclass(frozen=True)
 class Stroke:
-    """A line of `width` thousandths of the figure. A `swing` turns it about `pivot`, again and again."""
+    """A line of `width` thousandths of the figure. It may `swing` about `pivot`."""
 
     points: Points
     color: str = INK
@@ -137,7 +137,10 @@ def generation(gear: Part) -> Figure | None:
         for r in (radius, gear.base_diameter / 2)
     ]
     strokes.append(Stroke(_teeth(tooth, 0) * up, width=2.2))
-    caption = f"{gear.teeth} teeth, shift {gear.shift:.3g}: the rack's positions in blue, reference and base circles in gray"
+    caption = (
+        f"{gear.teeth} teeth, shift {gear.shift:.3g}: the rack's positions in blue, reference and "
+        "base circles in gray"
+    )
     if gear.undercut:
         fillet = tooth.flank[0].at(np.linspace(0, 1, 40))
         cut = fillet[np.abs(np.angle(fillet)) <= abs(np.angle(fillet[-1])) + 1e-9]
@@ -180,5 +183,8 @@ def meshing(pair: Pair) -> Figure:
         ),
         Stroke(foot + along * np.array(pair.contact), UNDERCUT, 5.0),
     ]
-    caption = f"{pinion.teeth} and {wheel.teeth} teeth in mesh; the line of action is red, and heavy where the teeth touch"
+    caption = (
+        f"{pinion.teeth} and {wheel.teeth} teeth in mesh; "
+        "the line of action is red, and heavy where the teeth touch"
+    )
     return Figure(strokes, 1j * pitch_radius, module * (12 + 7.4j), caption)

@@ -1,4 +1,4 @@
-"""Shades meshes into a picture with a depth buffer, so that no display or graphics card is needed."""
+"""Shades meshes into a picture with a depth buffer, which needs no display or graphics card."""
 
 import math
 from collections.abc import Sequence
@@ -38,7 +38,7 @@ def shade(
     facing = normals[:, 2] > 1e-6
     corners, normals, owners = corners[facing], normals[facing], owners[facing]
 
-    nearest = np.full(width * height, -1, dtype=np.int64)
+    nearest: Ints = np.full(width * height, -1, dtype=np.int64)
     for first in range(0, len(corners), _BATCH):
         _draw(
             nearest, corners[first : first + _BATCH], normals[first : first + _BATCH], first, width
@@ -46,7 +46,7 @@ def shade(
     nearest = nearest.reshape(height, width)
     triangle = np.where(nearest < 0, -1, nearest & 0xFFFFFFFF)
 
-    light = 0.34 + sum(power * np.maximum(normals @ direction, 0) for direction, power in _LIGHTS)
+    light = 0.34 + np.sum([power * np.maximum(normals @ way, 0) for way, power in _LIGHTS], axis=0)
     gloss = 0.16 * np.maximum(normals @ (-0.24, 0.30, 0.92), 0) ** 24
     tints = np.vstack([np.array(colors)[owners] * light[:, None] + gloss[:, None], [1, 1, 1]])
     pixels = (255 * np.clip(tints, 0, 1)).astype(np.uint8)[triangle]
@@ -64,7 +64,7 @@ def _spread(starts: Floats, ends: Floats) -> tuple[Ints, Ints]:
 
 
 def _draw(nearest: Ints, corners: Floats, normals: Floats, first: int, width: int) -> None:
-    """Keep, for each pixel, the greatest depth in the high bits and its triangle in the low ones."""
+    """Keep each pixel's greatest depth in its high bits, and that triangle in the low ones."""
     corners = np.take_along_axis(corners, np.argsort(corners[:, :, 1], axis=1)[:, :, None], axis=1)
     rows, triangle = _spread(corners[:, 0, 1], corners[:, 2, 1])
     top, middle, bottom = corners[triangle].swapaxes(0, 1)

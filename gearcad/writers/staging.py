@@ -1,6 +1,5 @@
 """Writes a set of files whole, or not at all."""
 
-import os
 import secrets
 from contextlib import suppress
 from pathlib import Path
@@ -50,7 +49,7 @@ class Staging:
         try:
             for target, draft in self._drafts.items() if error is None else ():
                 try:
-                    os.replace(draft, target)
+                    draft.replace(target)
                 except OSError as failure:
                     raise _cannot_write(target, failure) from None
         finally:

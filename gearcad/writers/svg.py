@@ -25,7 +25,8 @@ def write_part(part: Part, name: str, options: Options) -> bytes:
     )
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" viewBox="{left} {top} {width} {height}">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
+        f'viewBox="{left} {top} {width} {height}">',
         f"<title>{escape(name)}</title>",
         *(
             f'<path d="{path_data(path)}" fill="none" stroke="black" stroke-width="0.1"/>'

@@ -22,12 +22,15 @@ _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _CONTENT_TYPES = (
     f'<Types xmlns="{_PACKAGE}/content-types">'
-    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
-    '<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>'
+    '<Default Extension="rels" '
+    'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
+    '<Default Extension="model" '
+    'ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>'
     "</Types>"
 )
 _RELATIONSHIPS = (
-    f'<Relationships xmlns="{_PACKAGE}/relationships"><Relationship Id="rel0" Target="/3D/3dmodel.model" '
+    f'<Relationships xmlns="{_PACKAGE}/relationships">'
+    '<Relationship Id="rel0" Target="/3D/3dmodel.model" '
     'Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>'
 )
 
@@ -88,7 +91,8 @@ def _package(pieces: list[tuple[str, Mesh, Placement]]) -> bytes:
         transform = " ".join(f"{value:.9f}" for value in placement.matrix[:3].T.ravel())
         items.append(f'<item objectid="{number}" transform="{transform}"/>')
     model = (
-        '<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">'
+        '<model unit="millimeter" '
+        'xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">'
         f"<resources>{''.join(objects)}</resources><build>{''.join(items)}</build></model>"
     )
     content = io.BytesIO()

@@ -15,7 +15,11 @@ GEAR = "gear --module 2 --teeth 20 --width 10"
 
 def in_a_new_process(arguments, folder):
     """The command's standard output, and the heavy libraries that it loaded."""
-    code = "import atexit, sys; atexit.register(lambda: print(*{'OCP', 'trimesh', 'ezdxf'} & set(sys.modules), file=open('loaded', 'w'), flush=True)); from gearcad.cli.main import main; main()"
+    code = (
+        "import atexit, sys; atexit.register(lambda: print(*{'OCP', 'trimesh', 'ezdxf'} & "
+        "set(sys.modules), file=open('loaded', 'w'), flush=True)); from gearcad.cli.main import "
+        "main; main()"
+    )
     done = subprocess.run(
         [sys.executable, "-c", code, *arguments],
         cwd=folder,
@@ -114,7 +118,8 @@ def test_part_commands(line, key, value, run, tmp_path):
 
 def test_set_commands(run):
     stage = run(
-        "planetary --module 1 --width 8 --sun-teeth 18 --ring-teeth 72 --sun-bore 5 --format stl --json"
+        "planetary --module 1 --width 8 --sun-teeth 18 --ring-teeth 72 --sun-bore 5 --format stl "
+        "--json"
     ).json["stages"][0]
     assert (stage["ratio"], stage["driver"]["bore"], stage["others"][0]["teeth"]) == (5, 5, 27)
     stage = run("crossed --module 2 --ratio 1 --shaft-angle 60 --format stl --json").json["stages"][

@@ -92,7 +92,9 @@ def test_example_1_by_the_2006_edition(tmp_path):
 def test_the_published_spur_rating(tmp_path):
     speed = 4.88 * 60_000 / (math.pi * 378)
     (tmp_path / "sun.toml").write_text(f"""
-        load = {{ torque = {285_900.438 * 0.189}, speed = {speed}, life = {7782.3e6 / (3 * 60 * speed)} }}
+        load.torque = {285_900.438 * 0.189}
+        load.speed = {speed}
+        load.life = {7782.3e6 / (3 * 60 * speed)}
         materials.case-hardened = {{ like = "16MnCr5", root_limit = 430 }}
         [[stage]]
         kind = "spur"

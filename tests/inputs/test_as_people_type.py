@@ -4,7 +4,10 @@ from pytest import approx
 import gearcad as gc
 from gearcad.inputs.units import number, ratio
 
-CLEAN = 'name = "Größe"\n[load]\npower = 1.5\nspeed = 1450\n[[stage]]\nkind = "helical"\nratio = 2.5\nhelix = 20\ndriver = { teeth = 20, bore = 19.05 }\n'
+CLEAN = (
+    'name = "Größe"\n[load]\npower = 1.5\nspeed = 1450\n[[stage]]\nkind = "helical"\nratio = '
+    "2.5\nhelix = 20\ndriver = { teeth = 20, bore = 19.05 }\n"
+)
 
 
 @pytest.mark.parametrize(
@@ -89,7 +92,7 @@ TABLES = {
     "plain": b"name,module,teeth,width\ngear,1.5,20,12.7\n",
     "semicolons": "Name;Module;Teeth;Width\r\ngear;1,500;20;12,7\r\n;;;\r\n".encode("utf-8-sig"),
     "tabs in utf-16": "name\tmodule\tteeth\twidth\ngear\t1.5\t20.0\t12.7\n".encode("utf-16"),
-    "title and blank rows": b"Gears for the lathe,,,\n\nname, module, teeth, width, notes\n\ngear, 1.5, 20, 12.7, spare\n",
+    "title and blanks": b"Lathe,,\n\nname, module, teeth, width, notes\n\ngear, 1.5, 20, 12.7, x\n",
     "units": b"name,module [mm],teeth,Width (in)\ngear,1.5,20,1/2\n",
     "separator line": b'sep=;\nname;module;teeth;width\ngear;1.5;20;"0.5"""\n',
 }

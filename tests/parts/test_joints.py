@@ -50,7 +50,10 @@ def test_hub_shaft_and_loose_pieces_fit_together(joint, tmp_path):
 @pytest.mark.parametrize("joint", [kind for kind in JOINTS if kind != "plain"])
 def test_every_joint_fails_when_overloaded(joint, run):
     bore = BORES.get(joint, 25)
-    line = f"joint --joint {joint} --bore {bore} --hub-length {bore} --shaft-stress 1000 --json --torque"
+    line = (
+        f"joint --joint {joint} --bore {bore} --hub-length {bore} --shaft-stress 1000 --json "
+        "--torque"
+    )
     assert run(line, bore**3 / 5000).json["ok"]
     failed = [
         check["name"]

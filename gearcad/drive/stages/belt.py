@@ -53,7 +53,8 @@ class BeltSpec(RollingSpec):
         if distance <= touching:
             shortest = belt.belt_length(diameters, touching, self.crossed)
             raise GearcadError(
-                f"the pulleys would touch; use a center_distance over {touching:.0f} mm, or a belt_length over {shortest:.0f} mm"
+                f"the pulleys would touch; use a center_distance over {touching:.0f} mm, or a "
+                f"belt_length over {shortest:.0f} mm"
             )
 
         wrap = [math.degrees(angle) for angle in belt.wraps(diameters, distance, self.crossed)]
@@ -69,7 +70,8 @@ class BeltSpec(RollingSpec):
             figures["pull"] = setting.flow.power and 1000 * setting.flow.power / velocity
         if min(wrap) < 120:
             findings.warn(
-                f"the belt wraps only {min(wrap):.0f}° of the small pulley; use a longer center distance"
+                f"the belt wraps only {min(wrap):.0f}° of the small pulley; "
+                "use a longer center distance"
             )
         findings.warn(
             "the belt's power is not rated; take its width or number from its maker's tables"

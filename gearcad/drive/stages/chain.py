@@ -99,7 +99,8 @@ class ChainSpec(ToothedSpec):
             figures |= _rate(chain, min(teeth), fastest, flow.power, factor, findings)
         if load and load._has("life") and load.life > _RATED_LIFE:
             findings.note(
-                f"chain ratings are for about {_RATED_LIFE} hours, so expect to replace the chain once or more"
+                f"chain ratings are for about {_RATED_LIFE} hours, so expect to replace the chain "
+                "once or more"
             )
 
         axis = Placement().moved(figures["center_distance"])
@@ -156,7 +157,8 @@ class ChainSpec(ToothedSpec):
         if min(wish, distance) <= touching:
             fewest = 2 * math.floor(formulas.links_for(pitch, teeth, touching) / 2) + 2
             raise GearcadError(
-                f"the sprockets would touch; use a center_distance over {touching:.0f} mm, or at least {fewest} links"
+                "the sprockets would touch; "
+                f"use a center_distance over {touching:.0f} mm, or at least {fewest} links"
             )
         wrap = wraps((sprockets[0].reference_diameter, sprockets[1].reference_diameter), distance)
         in_mesh = [z * angle / math.tau for z, angle in zip(teeth, wrap, strict=True)]
@@ -164,20 +166,7 @@ class ChainSpec(ToothedSpec):
         findings.checks.append(
             Check("teeth in mesh", "z × wrap / 360°", min(in_mesh), 3, "", advice, at_least=True)
         )
-        cautions = {
-            f"{min(teeth)} teeth make the chain run roughly; use at least 19": min(teeth) < 19,
-            f"a worn chain rides off {max(teeth)} teeth; use at most 114, or two stages": max(teeth)
-            > 114,
-            f"{links} links need an offset link, which is weaker; use an even number": links % 2,
-            f"the span of {distance / pitch:.0f} pitches is short, so the chain wears fast; use 30 to 50": distance
-            < 29.5 * pitch,
-            f"the span of {distance / pitch:.0f} pitches is long; use 30 to 50, or guide the chain": distance
-            > 50.5 * pitch,
-            f"the chain wraps only {math.degrees(min(wrap)):.0f}°, under 120°; {advice}": min(wrap)
-            < math.tau / 3,
-        }
-        for caution in filter(cautions.get, cautions):
-            findings.warn(caution)
+        _find_cautions(teeth, links, distance / pitch, min(wrap), findings)
         findings.note(
             "the center distance is that of a taut chain; mount it 0.2 to 0.4 % shorter for slack"
         )
@@ -189,6 +178,23 @@ class ChainSpec(ToothedSpec):
             "teeth_in_mesh": in_mesh,
             "speed_ripple": formulas.speed_ripple(min(teeth)),
         }
+
+
+def _find_cautions(
+    teeth: tuple[int, int], links: int, pitches: float, wrap: float, findings: Findings
+) -> None:
+    if min(teeth) < 19:
+        findings.warn(f"{min(teeth)} teeth make the chain run roughly; use at least 19")
+    if max(teeth) > 114:
+        findings.warn(f"a worn chain rides off {max(teeth)} teeth; use at most 114, or two stages")
+    if links % 2:
+        findings.warn(f"{links} links need an offset link, which is weaker; use an even number")
+    if pitches < 29.5:
+        findings.warn(f"the span of {pitches:.0f} pitches is short and wears fast; use 30 to 50")
+    if pitches > 50.5:
+        findings.warn(f"the span of {pitches:.0f} pitches is long; use 30 to 50, or add a guide")
+    if wrap < math.radians(120):
+        findings.warn(f"the chain wraps only {math.degrees(wrap):.0f}°; use a longer span for 120°")
 
 
 def _capacity(chain: Chain, teeth: int, speed: float) -> float | None:

@@ -78,7 +78,8 @@ class CrossedSpec(ToothSize, ToothedSpec):
             helices[1] += miss
         if abs(helices[1]) > math.radians(STEEPEST_HELIX + 1e-9):
             raise GearcadError(
-                f"the driven gear would need a helix of {math.degrees(helices[1]):.1f}°, over {STEEPEST_HELIX}°; give the driver a larger one"
+                f"the driven gear would need a helix of {math.degrees(helices[1]):.1f}°, over "
+                f"{STEEPEST_HELIX}°; give the driver a larger one"
             )
 
         width = self.width or math.ceil(10 * self.module)
@@ -110,7 +111,8 @@ class CrossedSpec(ToothSize, ToothedSpec):
         )
         if efficiency <= 0:
             raise GearcadError(
-                f"at a friction of {self.friction:g} these gears lock; give the driver the larger helix"
+                f"at a friction of {self.friction:g} these gears lock; "
+                "give the driver the larger helix"
             )
         figures: Figures = {
             "module": self.module,
@@ -127,7 +129,8 @@ class CrossedSpec(ToothSize, ToothedSpec):
                 / math.cos(helices[1])
             )
             findings.warn(
-                "the strength of a crossed helical stage is not rated; its point contact suits light loads only"
+                "the strength of a crossed helical stage is not rated; "
+                "its point contact suits light loads only"
             )
 
         twists = [gear._lead(width / 2) / (gear.reference_diameter / 2) for gear in gears]
@@ -157,7 +160,7 @@ class CrossedSpec(ToothSize, ToothedSpec):
 
 
 def _mesh(gears: list[Gear], working: list[float], distance: float, findings: Findings) -> Figures:
-    """The path of contact is measured along the common normal, on either side of the pitch point."""
+    """Contact is measured along the common normal, either way from the pitch point."""
     to_tip, to_form, to_edge = [], [], math.inf
     for gear, diameter in zip(gears, working, strict=True):
         system = gear._system

@@ -72,11 +72,13 @@ class FrictionSpec(RollingSpec):
             )
             if figures["hinge_load"] <= 0:
                 findings.warn(
-                    "the hinged roller pulls itself in with no load, and may jam; shorten friction_arm"
+                    "the hinged roller pulls itself in with no load, and may jam; "
+                    "shorten friction_arm"
                 )
         if not self._has("friction"):
             findings.warn(
-                f"a coefficient of friction of {self.friction:g} is assumed, as for dry metal; give your own"
+                f"a coefficient of friction of {self.friction:g} is assumed, as for dry metal; "
+                "give your own"
             )
         findings.warn("the pressure and wear of friction wheels are not rated")
         return figures

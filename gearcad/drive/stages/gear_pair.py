@@ -98,7 +98,8 @@ class GearPairSpec(CylindricalSpec):
         ]
         if not pairs:
             raise GearcadError(
-                f"no teeth of module {module:g} suit a center_distance of {distance:g} mm and the ratio; change one of them"
+                f"no teeth of module {module:g} suit a center_distance of {distance:g} mm and the "
+                "ratio; change one of them"
             )
 
         def drawbacks(pair: tuple[int, int]) -> tuple[bool, bool, bool, float]:
@@ -117,7 +118,8 @@ class GearPairSpec(CylindricalSpec):
         first, last = self._teeth(module)
         if self._side < 0 and abs(first - last) < 2:
             raise GearcadError(
-                f"a ring needs more teeth than its pinion, not {first} and {last}; use a ratio further from 1"
+                f"a ring needs more teeth than its pinion, not {first} and {last}; "
+                "use a ratio further from 1"
             )
         specs = [self.driver, *self.idlers, self.driven]
         counts = [
@@ -140,7 +142,8 @@ class GearPairSpec(CylindricalSpec):
             not in tooth_sums(system, self.center_distance)
         ):
             raise GearcadError(
-                f"no preferred module brings {first} and {last} teeth to a center_distance of {self.center_distance:g} mm; give module, or other teeth"
+                f"no preferred module brings {first} and {last} teeth to a center_distance of "
+                f"{self.center_distance:g} mm; give module, or other teeth"
             )
 
         blanks = [

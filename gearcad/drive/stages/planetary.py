@@ -47,10 +47,8 @@ class PlanetarySpec(CylindricalSpec):
         """`driver` and `driven` are other names for the tables of the input and the output."""
         tables = {role: given.pop(role) for role in ("driver", "driven") if role in given}
         if tables:
-            bare = cls(
-                **{key: given[key] for key in ("kind", "held", "input", "ratio") if key in given}
-                | {"ratio": given.get("ratio", 2)}
-            )
+            roles = {key: given[key] for key in ("kind", "held", "input", "ratio") if key in given}
+            bare = cls._from({"ratio": 2} | roles)
             for role, table in tables.items():
                 member = bare.input if role == "driver" else bare._output
                 if member in given:
@@ -88,14 +86,16 @@ class PlanetarySpec(CylindricalSpec):
             sun, ring = sun or (ring or 0) - 2 * planet, ring or (sun or 0) + 2 * planet
             if min(sun, planet) < 3 or abs(ring - sun - 2 * planet) > 4:
                 raise GearcadError(
-                    f"{sun}, {planet} and {ring} teeth do not fit together; the ring needs about the sun's and two planets'"
+                    f"{sun}, {planet} and {ring} teeth do not fit together; "
+                    "the ring needs about the sun's and two planets'"
                 )
             if not planetary.can_space_evenly(sun, ring, self.planets):
                 counts = ", ".join(
                     str(n) for n in range(1, 13) if planetary.can_space_evenly(sun, ring, n)
                 )
                 raise GearcadError(
-                    f"{self.planets} planets cannot be spaced evenly, since {sun} + {ring} teeth do not divide by it; use other teeth, or {counts} planets"
+                    f"{self.planets} planets cannot be spaced evenly, since {sun} + {ring} teeth "
+                    f"do not divide by it; use other teeth, or {counts} planets"
                 )
             return sun, planet, ring
         fewest = self._fewest_teeth(self.sun)
@@ -125,7 +125,8 @@ class PlanetarySpec(CylindricalSpec):
         )
         if best is None or miss(best) > 0.05:
             raise GearcadError(
-                f"no teeth give a ratio near {self.ratio:g} with the {self.held} held and {self.planets} planets; hold another member, or use fewer planets or two stages"
+                f"no teeth give a ratio near {self.ratio:g} with the {self.held} held and "
+                f"{self.planets} planets; hold another member, or use fewer planets or two stages"
             )
         return best
 
@@ -160,7 +161,8 @@ class PlanetarySpec(CylindricalSpec):
             )
         if setting.flow.speed and self.planets > 1 and not self.load_sharing:
             findings.note(
-                f"the load sharing factor of {self._sharing:g} is an estimate; give load_sharing if you know yours"
+                f"the load sharing factor of {self._sharing:g} is an estimate; "
+                "give load_sharing if you know yours"
             )
         if self.held != "ring":
             findings.note("the ring turns, and has no shaft here: bolt it to a drum of your own")

@@ -82,7 +82,8 @@ class WormSpec(WormSize, ToothedSpec):
             shift = (self.center_distance - standard) / worm._depth_module
             if abs(shift) > 1:
                 raise GearcadError(
-                    f"no shift reaches a center_distance of {self.center_distance:g} mm; use one near {standard:.5g} mm, or another worm_diameter"
+                    f"no shift reaches a center_distance of {self.center_distance:g} mm; "
+                    f"use one near {standard:.5g} mm, or another worm_diameter"
                 )
         own = self.driven._for_part() | self.driven._given("width", "thinning")
         wheel: WormWheel = make(WormWheel, "driven", **shared | own, teeth=teeth, shift=shift)
@@ -95,7 +96,8 @@ class WormSpec(WormSize, ToothedSpec):
             )
         if worm.width < 0.8 * engaged:
             findings.warn(
-                f"the worm is shorter than the {engaged:.0f} mm over which the wheel's teeth enter it; lengthen it"
+                f"the worm is shorter than the {engaged:.0f} mm over which the wheel's teeth "
+                "enter it; lengthen it"
             )
 
         figures: Figures = {
@@ -112,7 +114,8 @@ class WormSpec(WormSize, ToothedSpec):
         )
         if flow.speed:
             findings.warn(
-                "the strength and heating of a worm stage are not rated; check them against a maker's tables"
+                "the strength and heating of a worm stage are not rated; "
+                "check them against a maker's tables"
             )
         sizes = (starts, teeth), (worm.width, wheel.width), (worm._twist(worm.width / 2), 0.0)
         axis, motion = skew_mate(wheel.center_distance, worm._hand * math.pi / 2, *sizes)
@@ -144,7 +147,8 @@ class WormSpec(WormSize, ToothedSpec):
         friction = self.friction or (skew.worm_friction(sliding) if sliding else _FRICTION_AT_REST)
         if not self.friction:
             findings.note(
-                f"the friction of {friction:.3f} is an estimate for oiled bronze on steel, and the efficiency with it"
+                f"the friction of {friction:.3f} is an estimate for oiled bronze on steel, and "
+                "the efficiency with it"
             )
         locks = (
             skew.screw_efficiency(
@@ -154,7 +158,8 @@ class WormSpec(WormSize, ToothedSpec):
         )
         if locks:
             findings.note(
-                "the drive is self-locking at rest, but vibration can free it: never rely on it as a brake"
+                "the drive is self-locking at rest, but vibration can free it: never rely on it "
+                "as a brake"
             )
         efficiency = skew.screw_efficiency(math.pi / 2 - gamma, gamma, alpha, friction)
         return {

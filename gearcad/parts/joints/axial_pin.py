@@ -24,7 +24,8 @@ class AxialPin(Joint):
         diameter = self.pin_diameter or min(sizes, key=lambda size: abs(size - 0.18 * bore))
         if diameter > 0.4 * bore:
             raise GearcadError(
-                f"a pin of {diameter:g} mm is too large for a {bore:g} mm bore; use up to a quarter of it"
+                f"a pin of {diameter:g} mm is too large for a {bore:g} mm bore; "
+                "use up to a quarter of it"
             )
         return float(diameter)
 

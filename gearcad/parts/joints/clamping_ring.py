@@ -30,7 +30,8 @@ class ClampingRing(Joint):
         )
         if shaft > bore - 1:
             raise GearcadError(
-                f"a bore of {bore:g} mm leaves no room for a ring around the shaft; use a larger one"
+                f"a bore of {bore:g} mm leaves no room for a ring around the shaft; "
+                "use a larger one"
             )
         return shaft
 
@@ -43,7 +44,8 @@ class ClampingRing(Joint):
         on_hub = on_shaft * shaft / seat.bore
         stress = ring_stress(on_hub, seat.bore / seat.outer)
         findings.note(
-            "a clamping ring is rated on the least pressure that holds; take its sizes and real pressures from its maker"
+            "a clamping ring is rated on the least pressure that holds; "
+            "take its sizes and real pressures from its maker"
         )
         findings.checks += [
             pressure_check(

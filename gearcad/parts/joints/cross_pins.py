@@ -35,7 +35,8 @@ class _CrossPin(Joint):
             diameter = max((d for d in rows if d <= min(diameter, bore / 3)), default=diameter)
         if diameter > 0.4 * bore:
             raise GearcadError(
-                f"a pin of {diameter:g} mm would cut a {bore:g} mm shaft in two; use one up to a third of it"
+                f"a pin of {diameter:g} mm would cut a {bore:g} mm shaft in two; "
+                "use one up to a third of it"
             )
         return rows[diameter]
 

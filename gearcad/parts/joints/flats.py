@@ -67,7 +67,8 @@ class DBore(Joint):
         across = self.across_flat or 0.9 * seat.bore
         if not 0.55 * seat.bore <= across <= 0.995 * seat.bore:
             raise GearcadError(
-                f"across_flat is {across:g}, but should be between {0.55 * seat.bore:g} and the bore of {seat.bore:g}"
+                f"across_flat is {across:g}, but should be between {0.55 * seat.bore:g} and the "
+                f"bore of {seat.bore:g}"
             )
         return complex(across - seat.radius, math.sqrt(across * (seat.bore - across)))
 

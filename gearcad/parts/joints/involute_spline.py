@@ -35,8 +35,8 @@ class InvoluteSpline(Profiled):
         shift = (bore / module - teeth - 1.1) / 2
         if not (6 <= teeth <= 82 and -0.05 - 1e-9 <= shift <= 0.45 + 1e-9):
             raise GearcadError(
-                f"DIN 5480 has no spline {bore:g} × {module:g} × {teeth}: it needs 6 to 82 teeth and a "
-                f"shift of -0.05 to 0.45, not {shift:.2f}; change the bore or spline_module"
+                f"DIN 5480 has no spline {bore:g} × {module:g} × {teeth}: it needs 6 to 82 teeth "
+                f"and a shift of -0.05 to 0.45, not {shift:.2f}; change the bore or spline_module"
             )
         return module, teeth, shift
 

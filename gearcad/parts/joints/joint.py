@@ -166,7 +166,7 @@ class Plain(Joint):
 class Profiled(Joint):
     """A joint whose shaft has the shape of the hole."""
 
-    bore_class = None
+    bore_class: ClassVar[str | None] = None
 
     def inscribed(self, bore: float) -> float:
         """The diameter of the largest circle inside the shaft's section."""

@@ -64,7 +64,7 @@ def rate_flanks(
     findings: Findings,
     advice: str,
 ) -> Figures:
-    """Check the pressure on a key that bears over `heights` in hub and shaft, and `length` in all."""
+    """Check a key that bears over `heights` in hub and shaft, and over `length` in all."""
     force = joint_force(duty.torque, seat.bore)
     hub, shaft = (force / (height * length) for height in heights)
     findings.checks += [

@@ -96,8 +96,8 @@ class _Parallel(Joint):
         way_out = "two keys or a spline" if self.keys == 1 else "a spline"
         if needed > EVEN_BEARING * seat.bore:
             findings.warn(
-                f"the key must bear over {needed:.0f} mm, and beyond {EVEN_BEARING * seat.bore:.0f} mm "
-                f"it cannot do so evenly; use {way_out}"
+                f"the key must bear over {needed:.0f} mm, and beyond "
+                f"{EVEN_BEARING * seat.bore:.0f} mm it cannot do so evenly; use {way_out}"
             )
         bearing = max(self._length(seat) - self._idle(key), 1e-3) * self._share
         heights = key.height - key.shaft_depth, key.shaft_depth

@@ -120,7 +120,8 @@ class PressFit(Joint):
         }
         if not duty.hub.is_metal:
             findings.warn(
-                f"{duty.hub.name} creeps, so a press fit in it will not keep its grip; use a key or flats"
+                f"{duty.hub.name} creeps, so a press fit in it will not keep its grip; "
+                "use a key or flats"
             )
             return figures
         expansion = _EXPANSION.get(duty.hub.family, _STEEL_EXPANSION)
@@ -129,6 +130,7 @@ class PressFit(Joint):
         )
         if duty.hub.hardness > 450 and 20 + rise > 200:
             findings.warn(
-                f"heating to {20 + rise:.0f} °C would temper the hardened teeth; press the hub on, or chill the shaft"
+                f"heating to {20 + rise:.0f} °C would temper the hardened teeth; "
+                "press the hub on, or chill the shaft"
             )
         return figures | {"heating_temperature": 20 + rise}

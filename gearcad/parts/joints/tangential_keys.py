@@ -82,7 +82,10 @@ class TangentialKeys(Joint):
         outer = loft(
             [(z, rectangle(complex(r - key.height, y), complex(r, key.width))) for z, y in splits]
         )
-        name = f"DIN {268 if self.reversing else 271} wedge, pair {key.height:g} × {key.width:.1f} × {seat.length:g}"
+        name = (
+            f"DIN {268 if self.reversing else 271} wedge, pair {key.height:g} × {key.width:.1f} × "
+            f"{seat.length:g}"
+        )
         return [
             Fastener("key", name, body)
             for skin in (inner, outer)

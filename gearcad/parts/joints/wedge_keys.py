@@ -90,7 +90,10 @@ class _Wedge(Joint):
 
     def fasteners(self, seat: Seat) -> list[Fastener]:
         key = self._key(seat.bore)
-        name = f"{self.standard} {key.width:g} × {key.height:g} × {seat.length + self._overhang(seat) / 2:g}"
+        name = (
+            f"{self.standard} {key.width:g} × {key.height:g} × "
+            f"{seat.length + self._overhang(seat) / 2:g}"
+        )
         return [Fastener("key", name, self._body(seat, self._side(seat)))]
 
 
@@ -164,7 +167,8 @@ class FlatKey(_Wedge):
     def find(self, seat: Seat, findings: Findings) -> None:
         super().find(seat, findings)
         findings.warn(
-            f"the {self.standard} sizes are from memory and unconfirmed; check them against the standard"
+            f"the {self.standard} sizes are from memory and unconfirmed; "
+            "check them against the standard"
         )
 
     def rate(self, seat: Seat, duty: Duty, findings: Findings) -> Figures:

@@ -146,7 +146,7 @@ class RatedGear:
 
 @dataclass(frozen=True)
 class Mesh:
-    """A loaded pair. `torque` and `speed` are the pinion's, and `width` is all that carries load."""
+    """A loaded pair. `torque` and `speed` are the pinion's, and `width` carries load."""
 
     system: System
     gears: tuple[RatedGear, RatedGear]

@@ -40,7 +40,7 @@ def pitting(mesh: Mesh, conditions: Conditions, load_factor: float) -> Figures:
     for index, gear in enumerate(mesh.gears):
         curve, cycles = _life_curve(gear, conditions), mesh.cycles(index, conditions)
         static, endurance = min(curve), next(n for n, factor in curve.items() if factor == 1)
-        # The film and the hardening count for nothing at the static point, and in full at endurance.
+        # Film and hardening count for nothing at the static point, and in full at endurance.
         faded = on_life_curve(
             cycles, {static: 1, endurance: math.prod(film.values()) * hardening[index]}
         )
@@ -63,7 +63,7 @@ def pitting(mesh: Mesh, conditions: Conditions, load_factor: float) -> Figures:
 
 
 def _single_pair_factor(mesh: Mesh, conditions: Conditions, index: int) -> float:
-    """Z_B or Z_D, which carry the stress from the pitch point to the inner point of single contact."""
+    """Z_B or Z_D: from the pitch point to the inner point of single contact."""
     gear, mate = mesh.gears[index], mesh.gears[1 - index]
     own, other = (
         2 * mesh.system.roll(g.teeth, g.tip_diameter) / mesh.system.base_diameter(g.teeth)

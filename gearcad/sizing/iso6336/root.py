@@ -61,7 +61,7 @@ def helix_factor(mesh: Mesh) -> float:
 
 
 def tooth_form(system: System, gear: RatedGear, pitches_from_tip: float) -> dict[str, float]:
-    """The 30° tangent section of the virtual spur gear, loaded so many base pitches below its tip."""
+    """The virtual spur gear's 30° tangent section, loaded so many base pitches below its tip."""
     alpha, m, x, rho = system.alpha_n, system.module, gear.generating_shift, gear.tool_radius
     z_n = system.virtual_teeth(gear.teeth)
     e = math.pi / 4 - gear.dedendum * math.tan(alpha)
