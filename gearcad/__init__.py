@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from gearcad.parts.pulley import Pulley
     from gearcad.parts.rack import Rack
     from gearcad.parts.sprocket import Sprocket
-    from gearcad.parts.worm import Worm, WormWheel
+    from gearcad.parts.worm import Worm
+    from gearcad.parts.worm_wheel import WormWheel
     from gearcad.standards.chains import Chain
     from gearcad.writers.exporting import export, export_all
     from gearcad.writers.handover import to_cadquery, to_trimesh
@@ -49,7 +50,7 @@ _HOMES = {
     "BevelGear": "parts.bevel_gear",
     "Rack": "parts.rack",
     "Worm": "parts.worm",
-    "WormWheel": "parts.worm",
+    "WormWheel": "parts.worm_wheel",
     "Chain": "standards.chains",
     "Cutter": "parts.cutter",
     "Drive": "drive.train",

@@ -4,21 +4,21 @@ import math
 from dataclasses import replace
 from typing import Any
 
-from gearcad.drive.contacts import Contact, Flank
+from gearcad.drive.contact import Contact, Flank
 from gearcad.drive.correction import Blank
-from gearcad.drive.gear_sizing import GearedSpec, Trial
+from gearcad.drive.gear_sizing import GearedSpec
 from gearcad.drive.stage import Member, MemberSpec, Setting, make
+from gearcad.drive.stage_rating import Trial
 from gearcad.errors import GearcadError, concerning
 from gearcad.findings import Figures, Findings
 from gearcad.inputs.values import Angle, Count, Length, Switch, about, chosen
 from gearcad.parts.cutter import AnyCutter, Cutter
 from gearcad.parts.gear import Gear, GearDetails, Shift
 from gearcad.parts.involute_part import STEEPEST_HELIX
+from gearcad.parts.mount import Mount
 from gearcad.parts.pair import Pair
 from gearcad.sizing.involute import System
-from gearcad.sizing.tooth_counts import MOST_TEETH
-
-USUAL_PINION = 18
+from gearcad.sizing.tooth_counts import MOST_TEETH, USUAL_PINION
 
 
 def least_shift(system: System, cutter: Cutter, teeth: float, thinning: float = 0.0) -> float:
@@ -94,7 +94,7 @@ class CylindricalSpec(GearedSpec):
     def _blank(self, setting: Setting, module: float, spec: GearMemberSpec, teeth: int) -> Blank:
         system, cutter = self._system(module), self._cutter(spec)
         least = least_shift(
-            system, cutter, teeth, spec.thinning + self._backlash_thinning(setting, system)
+            system, cutter, teeth, self._real_thinning(setting, system, spec.thinning)
         )
         return Blank(teeth, least, cutter.addendum, spec.fixed_shift)
 
@@ -194,7 +194,16 @@ def contact_of(
                 per_minute,
                 gear._generating_shift,
                 reverses,
+                _rim_left(member),
             )
         )
     width = pair.pinion.width - pair.pinion.groove
     return Contact(pair.system, width, flanks[0], flanks[1], speed, pair.contact_ratio, share)
+
+
+def _rim_left(member: Member) -> float:
+    hub, rim = member.spec.hub, member.part._rim
+    if not (member.on_shaft and hub and hub.bore):
+        return math.inf
+    with concerning(member.role):
+        return max(float(rim.core - Mount(hub, rim).reach), 0.01)

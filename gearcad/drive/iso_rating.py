@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from gearcad.drive.contacts import Contact
+from gearcad.drive.contact import Contact, Flank
 from gearcad.findings import Check, Figures, Findings
 from gearcad.parts.gear import Gear
 from gearcad.parts.pair import Pair
 from gearcad.sizing import iso6336
 from gearcad.sizing.iso6336 import Conditions, Mesh, RatedGear
-from gearcad.standards.materials import Material, iso_limits
+from gearcad.standards.materials import iso_limits
 
 
 def why_not(pair: Pair, contact: Contact) -> str | None:
@@ -39,7 +39,6 @@ class IsoRating:
         known = {
             "tip_relief": 1000 * min(gear.cutter.tip_relief * gear.module for gear in gears)
             or None,
-            "helix_modification": "crowned" if any(gear.crowning for gear in gears) else "none",
             "reversed_bending": tuple(flank.reversed for flank in flanks),
             "contacts_per_turn": tuple(
                 max(round(f.loads_per_minute / n), 1) for f, n in zip(flanks, turning, strict=True)
@@ -51,10 +50,7 @@ class IsoRating:
 
     def at(self, power: float, findings: Findings) -> Figures:
         pair, contact = self.pair, self.contact
-        gears = (
-            _rated(pair.pinion, contact.pinion.material),
-            _rated(pair.wheel, contact.wheel.material),
-        )
+        gears = (_rated(pair.pinion, contact.pinion), _rated(pair.wheel, contact.wheel))
         torque, helices = contact.torque_per_kw * power, 1 + pair.pinion.herringbone
         mesh = Mesh(
             pair.system,
@@ -123,6 +119,13 @@ class IsoRating:
                     f"a {name} of {value:.3g} is outside ISO 6336's range of {low:g} to {high:g}, "
                     "so its figures are extrapolated"
                 )
+        if (self.pair.pinion.crowning or self.pair.wheel.crowning) and not self.asked._has(
+            "helix_modification"
+        ):
+            findings.note(
+                "ISO 6336 gives the crowning no credit; "
+                "if it is about f_ma / 2, set helix_modification"
+            )
         if mesh.velocity < 1:
             findings.note("under 1 m/s wear may limit the pair, which ISO 6336 does not cover")
         if self.pair.pinion.undercut or self.pair.wheel.undercut:
@@ -146,19 +149,18 @@ class IsoRating:
             )
 
 
-def _rated(gear: Gear, material: Material) -> RatedGear:
-    cutter, tool_radius = gear.cutter, gear._rack.tip_radius / gear.module
-    residual = cutter.protuberance - cutter.grinding_stock
-    # The standard takes the root circle at the nominal shift, and thinning only in the fillet.
-    nominal_root = gear.root_diameter + 2 * gear.module * (gear.shift - gear._generating_shift)
-    diameters = gear.tip_diameter, nominal_root
+def _rated(gear: Gear, flank: Flank) -> RatedGear:
+    """The standard takes the root circle at the nominal shift, and thinning only in the fillet."""
+    cutter = gear.cutter
     return RatedGear(
-        gear.teeth,
-        gear.shift,
-        gear._generating_shift,
-        *diameters,
-        cutter.dedendum,
-        tool_radius,
-        residual,
-        material,
+        teeth=gear.teeth,
+        shift=gear.shift,
+        generating_shift=gear._generating_shift if gear.scale == 1 else gear.shift,
+        tip_diameter=gear.tip_diameter,
+        root_diameter=gear.reference_diameter - 2 * gear.module * (cutter.dedendum - gear.shift),
+        dedendum=cutter.dedendum,
+        tool_radius=gear._rack.tip_radius / gear.module,
+        protuberance=cutter.protuberance - cutter.grinding_stock,
+        material=flank.material,
+        rim=flank.rim,
     )

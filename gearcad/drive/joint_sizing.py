@@ -29,7 +29,7 @@ class JointProblem(WithHub):
     material: Text = about("the hub's material", "E335")
     shaft_material: Text = about("the shaft's material", "E335")
     joint_pressure: Stress | None = about(
-        "allowed pressure in the hub; by material when left out", None, ge=1, le=2000
+        "allowed pressure in the joint; by material when left out", None, ge=1, le=2000
     )
     hub: Hub = chosen("bore, joint, diameter and length, as far as they are fixed", Hub)
 

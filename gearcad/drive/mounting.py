@@ -42,7 +42,7 @@ def duty_of(
         hub,
         shaft,
         pressure or hub.bearing_pressure,
-        max(shaft.bearing_pressure, pressure or 0),
+        pressure or shaft.bearing_pressure,
         hollow,
         free_end,
     )

@@ -63,16 +63,9 @@ class RollingSpec(StageSpec):
                 | {"diameter": self._diameters[index]}
             )
             motion = spinning(direction / ratio, axis=axis) if index else spinning()
-            material = setting.material(spec.material)
-            return Member(
-                role,
-                names[index],
-                make(Pulley, role, **values),
-                spec,
-                motion,
-                flows[index],
-                direction**index,
-                material,
+            pulley = make(Pulley, role, **values)
+            return setting.member(
+                role, names[index], pulley, spec, motion, flows[index], direction**index
             )
 
         return member(0, "driver", self.driver), member(1, "driven", self.driven)

@@ -4,7 +4,7 @@ import math
 from abc import abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Self
 
 from gearcad.drive.load import Flow, Load, Shafts
 from gearcad.errors import GearcadError, concerning
@@ -56,6 +56,19 @@ class Setting:
     def material(self, name: str | None) -> Material | None:
         return find_material(name, self.materials) if name else None
 
+    def member(
+        self,
+        role: str,
+        name: str,
+        part: Part,
+        spec: "MemberSpec",
+        motion: Motion,
+        flow: Flow,
+        direction: int,
+    ) -> "Member":
+        """A member whose material is the one that its table names, if any."""
+        return Member(role, name, part, spec, motion, flow, direction, self.material(spec.material))
+
 
 class MemberSpec(WithHub):
     """A stage's `driver` or `driven` table. The hub's keys stand in it too."""
@@ -67,7 +80,10 @@ class MemberSpec(WithHub):
         "cut the part in one piece with its shaft; where needed when left out", None
     )
     joint_pressure: Stress | None = about(
-        "allowed pressure in the joint; by material when left out", None, ge=1, le=2000
+        "allowed pressure on both sides of the joint; by material when left out",
+        None,
+        ge=1,
+        le=2000,
     )
     bolt_circle: Length | None = size("diameter of a circle of bolt holes")
     bolts: Count = about("number of bolt holes", 4, ge=1, le=200)
@@ -190,6 +206,10 @@ class StageSpec(Value):
         "room along the shared shaft to the stage before; enough when left out"
     )
 
+    def suited_to(self, setting: Setting) -> Self:
+        """This table with any defaults that depend on the rest of the design."""
+        return self
+
     @abstractmethod
     def solve(self, setting: Setting) -> Stage:
         """The stage's parts, still without hubs."""
@@ -220,10 +240,10 @@ class ToothedSpec(StageSpec):
         """The keys that all the stage's parts share."""
         return setting.making._given() | self._given("backlash", "pressure_angle", "cutter")
 
-    def _backlash_thinning(self, setting: Setting, system: System) -> float:
-        return Making(**setting.making._given() | self._given("backlash"))._half_backlash(
-            system.alpha_n
-        )
+    def _real_thinning(self, setting: Setting, system: System, thinning: float) -> float:
+        """The thinning that a shift must allow for. A scale model's has no say in the design."""
+        making = Making(**setting.making._given() | self._given("backlash"))
+        return making._with_backlash(thinning, system.alpha_n) if making.scale == 1 else 0.0
 
     def _require_ratio(self, driver: int | None, driven: int | None) -> None:
         if not self.ratio and not (driver and driven):

@@ -127,7 +127,9 @@ def _solve(spec: Design, default_name: str, findings: Findings) -> Drive:
                     f"nothing can follow a {stages[-1].kind} stage; make that the last"
                 )
             stage = _named(
-                stage_spec.solve(setting), f"stage{number}-" * (len(spec.stage) > 1), direction
+                stage_spec.suited_to(setting).solve(setting),
+                f"stage{number}-" * (len(spec.stage) > 1),
+                direction,
             )
             stage = _mounted(stage, setting, stations)
         stages.append(stage)
@@ -212,7 +214,7 @@ def _require_distinct(names: list[str]) -> None:
 def _find_idle_keys(spec: Design, stages: list[Stage], findings: Findings) -> None:
     load, kinds = spec.load, {stage.kind for stage in stages}
     members = [member for stage in stages for member in stage.members]
-    if load and load._has("driver_shock", "driven_shock") and "chain" not in kinds:
+    if load and load._has("driver_shock", "driven_shock") and kinds != {"chain"}:
         findings.warn(
             "the shock classes count for chains only; "
             "for gears, give application_factor in the iso6336 table"
@@ -223,6 +225,14 @@ def _find_idle_keys(spec: Design, stages: list[Stage], findings: Findings) -> No
         and not any(m.material and m.material.is_plastic for m in members)
     ):
         findings.warn("temperature counts for plastic gears only, and there are none")
+    metals = [
+        m.material.name for m in members if m.flow.torque and m.material and m.material.is_metal
+    ]
+    if spec.process and spec.process.additive and spec.scale == 1 and metals:
+        findings.warn(
+            f"the parts are rated as {metals[0]}, and "
+            "a print will carry far less; name a plastic as each part's material"
+        )
     if spec._has("backlash") and kinds <= {"belt", "friction"}:
         findings.warn("backlash counts for toothed stages only, and there are none")
     if any(member.figures.get("shaft_required") for member in members):

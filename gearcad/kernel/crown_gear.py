@@ -94,7 +94,7 @@ def cut_bevel(
     low = math.atan2(junction @ climb, junction @ start)
     flank = sphere.trace(straight, low, 2 * (tip_angle - sphere.pitch_angle + rack.module / radius))
     cusp = find_root(lambda t: abs(flank.at(t + 1e-5)) - abs(flank.at(t - 1e-5)), 0.0, 1.0)
-    undercut = abs(flank.at(1e-5)) < abs(flank.at(-1e-5))
+    undercut = bool(abs(flank.at(1e-5)) < abs(flank.at(-1e-5)))
     traces: list[Curve] = [
         sphere.trace(rounded, 0.0, last_lean),
         flank.between(cusp, 1) if undercut else flank,

@@ -141,7 +141,7 @@ class BevelGear(BevelDetails, BevelSystem, ToothSize, Wheel):
 
     @property
     def _thinning(self) -> float:
-        return self.thinning + self._half_backlash(self._system.alpha_n)
+        return self._with_backlash(self.thinning, self._system.alpha_n)
 
     @property
     def _offset(self) -> float:

@@ -11,7 +11,7 @@ PARTS = {
     "rack": "rack.Rack",
     "bevel": "bevel_gear.BevelGear",
     "worm": "worm.Worm",
-    "worm-wheel": "worm.WormWheel",
+    "worm-wheel": "worm_wheel.WormWheel",
     "sprocket": "sprocket.Sprocket",
     "pulley": "pulley.Pulley",
     "hub": "wheel.Collar",

@@ -18,8 +18,8 @@ from gearcad.parts.rim import Rim
 if TYPE_CHECKING:
     from gearcad.parts.gear import Gear
 
-RIM_WALL = 2.5
-"""Modules of metal that are wanted under the roots."""
+RIM_WALL = 2.7
+"""Modules of metal wanted under the roots: the 1.2 tooth depths that ISO 6336 counts as solid."""
 
 _GROOVE_DEPTH = 0.2
 """A center groove goes this many modules below the roots, so that the cutter runs out in it."""

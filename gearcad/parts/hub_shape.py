@@ -7,6 +7,7 @@ bore chamfers do, and so does a boss whose edge runs through the teeth.
 import math
 from dataclasses import dataclass, replace
 
+from gearcad.errors import concerning
 from gearcad.kernel.biarcs import as_arcs
 from gearcad.kernel.body import Body, Skin
 from gearcad.kernel.curves import Outline, circle, turn
@@ -104,7 +105,8 @@ def mounted(mount: Mount, first_layer: float) -> Shape:
 
 def _hole(mount: Mount, z: float) -> Outline:
     hole = mount.hub.joint.hole(mount.seat, z)
-    return offset(as_arcs(hole, SLIVER), mount.allowance / 2) if mount.allowance else hole
+    with concerning("hole_allowance"):
+        return offset(as_arcs(hole, SLIVER), mount.allowance / 2) if mount.allowance else hole
 
 
 def _chamfered(lower: Outline, upper: Outline, bottom: float, top: float, flare: float) -> Skin:

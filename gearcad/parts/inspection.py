@@ -16,8 +16,10 @@ _LARGEST_TABULATED = 10_000
 
 
 class Inspection:
-    """`length` is the size of the gear as drawn. The limits are the series' allowances on the
-    thickness without backlash."""
+    """`length` is the size of the gear as drawn, and the limits are the series'.
+
+    Where the gear is thinned, that takes the place of the series' upper allowance.
+    """
 
     def __init__(self, gear: "Gear") -> None:
         self._gear, self._system, self._teeth = gear, gear._system, gear.teeth
@@ -60,10 +62,12 @@ class Inspection:
         gear = self._gear
         if gear.reference_diameter > _LARGEST_TABULATED:
             return {"minimum": None, "maximum": None}
-        allowances = thickness_allowances(gear.thickness_series, gear.reference_diameter)
+        upper, lower = thickness_allowances(gear.thickness_series, gear.reference_diameter)
+        taken = gear._thinning or -upper
+        thinnings = taken, taken + upper - lower
         shifts = (
-            gear.shift + self._stock + gear._side * self._system.thinning_shift(-a)
-            for a in allowances
+            gear.shift + self._stock + gear._side * self._system.thinning_shift(t)
+            for t in thinnings
         )
         low, high = sorted(map(measure, shifts))
         return {"minimum": low, "maximum": high}

@@ -85,7 +85,7 @@ class InvolutePart(ToothSize, Part):
     @property
     def _thinning(self) -> float:
         """All the thinning: that asked for, and this part's half of the backlash."""
-        return self.thinning + self._half_backlash(self._system.alpha_n)
+        return self._with_backlash(self.thinning, self._system.alpha_n)
 
     @property
     def _rows(self) -> list[tuple[float, ...]]:

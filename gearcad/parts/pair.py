@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from gearcad.findings import Figures, Findings
-from gearcad.kernel.body import Placement
 from gearcad.kernel.rolling import roll
 from gearcad.parts import mesh_checks
 from gearcad.parts.gear import Gear
@@ -121,18 +120,6 @@ class Pair:
         )
         flank_gap = gaps.turn * self.pinion.base_diameter / 2 * math.cos(self.system.beta_b)
         return {"least_gap": min(flank_gap, gaps.radial), "backlash": 2 * flank_gap}
-
-    def wheel_placement(self, pinion_turn: float) -> Placement:
-        """Where the wheel stands when the pinion, on the z axis, is turned so far."""
-        spin = (
-            -self._side * pinion_turn * self.pinion.teeth / self.wheel.teeth
-            - math.pi / self.wheel.teeth
-        )
-        return (
-            Placement()
-            .turned(spin + math.pi * (not self.wheel.internal))
-            .moved(self._side * self.center_distance)
-        )
 
     def figures(self) -> Figures:
         gears = self.pinion, self.wheel

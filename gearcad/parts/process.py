@@ -82,9 +82,9 @@ class Making(Allowances):
         """An allowance as it must be drawn to come out right after scaling."""
         return allowance / self.scale
 
-    def _half_backlash(self, alpha_n: float) -> float:
-        """The normal thinning that gives one gear its half of the backlash."""
-        return self._full_size(self.backlash) / (2 * math.cos(alpha_n))
+    def _with_backlash(self, thinning: float, alpha_n: float) -> float:
+        """The normal thinning to draw: that asked for, and one gear's half of the backlash."""
+        return self._full_size(thinning + self.backlash / (2 * math.cos(alpha_n)))
 
     def _applied(self) -> Figures:
         """What departs from the nominal shape, for the result."""

@@ -1,27 +1,21 @@
-"""Worms, and the throated wheels that their hobs cut."""
+"""Worms, and the sizes that they share with their wheels."""
 
 import math
-from functools import cached_property
-from itertools import pairwise
 from typing import Annotated, Literal
 
 import numpy as np
 
 from gearcad.errors import GearcadError
 from gearcad.findings import Figures, Findings
-from gearcad.inputs.values import LONGEST, Angle, Count, Length, Number, Value, Word, about, chosen
-from gearcad.kernel.body import Skin
-from gearcad.kernel.curves import Curve
-from gearcad.kernel.sweeps import varying
+from gearcad.inputs.values import LONGEST, Angle, Count, Length, Value, Word, about, chosen
 from gearcad.kernel.toothed import ToothRow
-from gearcad.kernel.worm_threads import Thread, WormHob
+from gearcad.kernel.worm_threads import Thread
 from gearcad.parts.involute_part import MODULES, mesh_tolerance
 from gearcad.parts.rim import Rim
 from gearcad.parts.wheel import Wheel
-from gearcad.sizing.tooth_counts import MOST_TEETH
 
-_DEDENDUM = 1.25
-_MOST_TURNS = 20
+DEDENDUM = 1.25
+MOST_TURNS = 20
 
 
 class WormSize(Value):
@@ -43,7 +37,7 @@ class WormSize(Value):
     pressure_angle: Angle = about("normal pressure angle", 20.0, ge=14, le=28)
 
 
-class _WormGear(WormSize, Wheel):
+class WormGear(WormSize, Wheel):
     thinning: Length = about("normal tooth thickness taken off the flanks", 0.0, ge=0, le=100)
 
     def _check(self) -> None:
@@ -87,7 +81,7 @@ class _WormGear(WormSize, Wheel):
 
     @property
     def _thinning(self) -> float:
-        return self.thinning + self._half_backlash(math.radians(self.pressure_angle))
+        return self._with_backlash(self.thinning, math.radians(self.pressure_angle))
 
     def _thread(self, gain: float) -> Thread:
         """The thread with `gain` added to its normal thickness."""
@@ -124,7 +118,7 @@ class _WormGear(WormSize, Wheel):
         super()._find(findings)
 
 
-class Worm(_WormGear):
+class Worm(WormGear):
     """A worm with straight flanks in its axial section (ZA). Its `width` is its length.
 
     >>> round(Worm(axial_module=3, starts=2, worm_diameter=44).lead_angle, 5)
@@ -138,10 +132,10 @@ class Worm(_WormGear):
     def _check(self) -> None:
         super()._check()
         self._settle(width=self.width or math.ceil(5 * math.pi * self.axial_module))
-        if self.width > _MOST_TURNS * self.lead:
+        if self.width > MOST_TURNS * self.lead:
             raise GearcadError(
-                f"width is {self.width:g}, but should be at most {_MOST_TURNS} leads, or "
-                f"{_MOST_TURNS * self.lead:.0f} mm"
+                f"width is {self.width:g}, but should be at most {MOST_TURNS} leads, or "
+                f"{MOST_TURNS * self.lead:.0f} mm"
             )
         self._rim  # noqa: B018 (cutting the thread is what refuses an impossible one)
         self._check_mounting()
@@ -160,7 +154,7 @@ class Worm(_WormGear):
 
     @property
     def root_diameter(self) -> float:
-        return self.worm_diameter - 2 * _DEDENDUM * self._depth_module
+        return self.worm_diameter - 2 * DEDENDUM * self._depth_module
 
     def _twist(self, z: float) -> float:
         return self._hand * math.tau * z / self.lead
@@ -206,111 +200,3 @@ class Worm(_WormGear):
                 "print the worm on its side"
             )
         super()._find(findings)
-
-
-class WormWheel(_WormGear):
-    """The envelope of a hob shaped like the worm. At mid-width a tooth is centered on +x."""
-
-    kind = "worm-wheel"
-
-    teeth: Count = about("number of teeth", ge=10, le=MOST_TEETH)
-    width: Length = chosen(
-        "face width; as much as the worm wraps when left out", ge=0.01, le=LONGEST
-    )
-    shift: Number = about("correction factor x", 0.0, ge=-1, le=1)
-
-    def _check(self) -> None:
-        super()._check()
-        usual = 2 * math.sqrt(self._depth_module * (self.worm_diameter + self._depth_module))
-        wanted = self.width or usual
-        offsets = np.linspace(0, wanted / 2, 25).tolist()
-        sound = next(
-            (index for index, offset in enumerate(offsets) if not self._hob.section(offset)),
-            len(offsets),
-        )
-        widest = wanted if sound == len(offsets) else 1.9 * offsets[max(sound - 1, 0)]
-        if widest < min(wanted, 0.4 * usual):
-            raise GearcadError(
-                "the hob would undercut or sharpen the teeth; "
-                "use more teeth, a larger pressure_angle or another shift"
-            )
-        if self.width > widest:
-            raise GearcadError(
-                f"toward the edges of a width of {self.width:g} mm the hob leaves no sound tooth; "
-                f"use up to {widest:.1f} mm"
-            )
-        self._settle(width=self.width or (math.floor(widest) if widest > 5 else widest))
-        self._check_mounting()
-
-    @property
-    def reference_diameter(self) -> float:
-        return self.axial_module * self.teeth
-
-    @property
-    def center_distance(self) -> float:
-        return (self.reference_diameter + self.worm_diameter) / 2 + self.shift * self._depth_module
-
-    @property
-    def tip_diameter(self) -> float:
-        """At the bottom of the throat."""
-        return self.reference_diameter + 2 * self._depth_module * (1 + self.shift)
-
-    @property
-    def root_diameter(self) -> float:
-        return self.tip_diameter - 2 * self._depth_module * (1 + _DEDENDUM)
-
-    @cached_property
-    def _hob(self) -> WormHob:
-        thread, size = self._thread(self._thinning), self._depth_module
-        tip = thread.radius + _DEDENDUM * size
-        rounding = self._rounding(thread.flank(tip).imag, thread.flank_angle)
-        return WormHob(
-            thread,
-            tip,
-            rounding,
-            self.center_distance,
-            self.teeth,
-            thread.radius - size,
-            (self.tip_diameter + size) / 2,
-            self._hand,
-        )
-
-    def _make_rim(self) -> Rim:
-        hob, middle = self._hob, self.width / 2
-
-        def section(z: float) -> list[Curve]:
-            curves = hob.section(z - middle)
-            if curves is None:
-                raise GearcadError(
-                    "the hob would undercut the teeth; use more teeth or a smaller width"
-                )
-            return curves
-
-        throat_edge = math.sqrt(hob.throat**2 - (hob.distance - hob.outside) ** 2)
-        creases = (
-            [middle - throat_edge, middle + throat_edge] if throat_edge < middle - 1e-4 else []
-        )
-        patches = [
-            patch
-            for bottom, top in pairwise([0, *creases, self.width])
-            for patch in varying(section, bottom, top)
-        ]
-        sizes = self.width, self.root_diameter / 2, hob.tip_radius(middle), 2.5 * self.module
-        return Rim(
-            (Skin(tuple(patches), self.teeth),),
-            None,
-            *sizes,
-            mesh_tolerance=mesh_tolerance(self.module),
-            flat_cut_misses="the throat",
-        )
-
-    def _description(self) -> str:
-        return f"{self.hand}-hand worm wheel, {self.teeth} teeth, module {self.module:.5g}"
-
-    def _figures(self) -> Figures:
-        own = {
-            name: getattr(self, name)
-            for name in ("teeth", "shift", "worm_diameter", "center_distance")
-        }
-        blank = {"outside_diameter": 2 * self._rim.outer, "throat_radius": self._hob.throat}
-        return own | self._shared_figures() | blank | super()._figures()

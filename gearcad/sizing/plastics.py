@@ -11,6 +11,9 @@ HOTTEST = 120.0
 
 FLANK_SAFETY = 1.4
 
+WIDEST_FACTOR = 12
+"""The guideline covers faces up to this many modules wide."""
+
 _PRINTED = {"PLA": (14.0, 9.2, 40.0), "PETG": (11.0, 5.9, 60.0), "PA12": (15.0, 12.0, 80.0)}
 """Failure stress in MPa at 1e5 and 1e6 cycles, and the temperature to stay under."""
 

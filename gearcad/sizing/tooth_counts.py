@@ -8,6 +8,9 @@ from numpy.typing import NDArray
 
 Counts = NDArray[np.int64]
 MOST_TEETH = 2000
+USUAL_PINION = 18
+"""The fewest teeth that are chosen unasked: the textbook limit of undercut at 20°."""
+
 _EXACT = 1e-9
 _WORTH_COPRIME = 0.02
 """A ratio may be missed by this share to gain counts with no common factor."""

@@ -1,5 +1,6 @@
 """Roller chains, found by any usual name, and the factors for choosing one."""
 
+import math
 import re
 from typing import Annotated, Literal
 
@@ -108,3 +109,13 @@ def application_factor(driver_shock: str, driven_shock: str) -> float:
 
 def strand_factor(strands: int) -> float:
     return float(table("chain_strand_factors")[strands - 1]["factor"])
+
+
+def galling_speed(pitch: float) -> float:
+    """The speed, in rpm, above which an ANSI chain of this pitch galls on 17 teeth."""
+    limits = {
+        row["ansi_number"]: row["galling_free_max_rpm"]
+        for row in table("chain_galling_speeds", "ansi_number")
+    }
+    alike = (name for name, row in _rows().items() if name in limits and row["pitch_mm"] >= pitch)
+    return float(limits[next(alike, "240")] or math.inf)

@@ -52,6 +52,11 @@ class Material(Value):
                 )
             if self.wear_strength is None and len(self._has(*needed)) < len(needed):
                 raise GearcadError(f'give {" and ".join(needed)}, or a start such as like = "E335"')
+        elif _row(self.like)["family"] in ("plastic", "printed"):
+            strengths = "bending_stress", "hardness", "wear_strength", "contact_limit", "root_limit"
+            self._refuse(
+                f"on a plastic, which is rated as {self.like}", *strengths, "iso_class", "quality"
+            )
         inherited = {k: v for k, v in self.row.items() if v and k in type(self).model_fields}
         self._settle(**inherited | self._given())
         if self.is_metal != (self.row["family"] in ("steel", "cast-steel", "cast-iron")):

@@ -42,6 +42,8 @@ def draw(part: Part, name: str) -> Drawing:
         ("Scale on A3", ratio),
         ("Dimensions", "mm, first angle"),
     ]
+    if part.scale != 1:
+        facts.append(("NOT FOR THE REAL PART", f"allowances of a {part.scale:g} model"))
     sheet.title_block(name, facts)
     return sheet.document
 

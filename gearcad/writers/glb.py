@@ -30,7 +30,7 @@ def write_drive(drive: "Drive", options: Options) -> bytes:
 
 
 def _scene(items: Sequence[Item], options: Options) -> bytes:
-    scene = trimesh.Scene()
+    scene = trimesh.Scene(base_frame="\t")  # a name that no part can have
     for item, color in zip(items, colors(items), strict=True):
         mesh = build_mesh(item.body, options.tolerance or item.mesh_tolerance)
         linear = [channel**2.2 for channel in color]

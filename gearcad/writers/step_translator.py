@@ -34,6 +34,7 @@ if TYPE_CHECKING:
 
 _SETTINGS = {
     "write.step.schema": "AP214IS",
+    "xstep.cascade.unit": "MM",
     "write.step.unit": "MM",
     "write.step.assembly": "Auto",
     "write.precision.mode": "Average",
@@ -111,11 +112,12 @@ def _text(text: str) -> TCollection_HAsciiString:
 
 def _escaped(text: str) -> str:
     """Text in the printable ASCII of ISO 10303-21. The translator doubles the quotes itself."""
-    return re.sub(
-        r"[^ -\[\]-~]+",
-        lambda run: f"\\X2\\{run[0].encode('utf-16-be', 'replace').hex().upper()}\\X0\\",
-        text,
-    )
+
+    def directive(found: re.Match[str]) -> str:
+        code = ord(found[0])
+        return f"\\X2\\{code:04X}\\X0\\" if code <= 0xFFFF else f"\\X4\\{code:08X}\\X0\\"
+
+    return re.sub(r"[^ -\[\]-~]", directive, text)
 
 
 def _named(label: TDF_Label, name: str) -> TDF_Label:

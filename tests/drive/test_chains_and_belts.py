@@ -144,3 +144,15 @@ def test_friction_wheels():
     assert failed(solve({"power": 1, "speed": 600}, **sizes, normal_force=4 * force)) == {
         "safety against slip"
     }
+
+
+@pytest.mark.parametrize(("power", "speed"), [(40, 1450), (60, 960), (12, 2900)])
+def test_a_fast_drive_takes_more_strands_rather_than_a_chain_that_galls(power, speed):
+    stage = solve({"power": power, "speed": speed}, kind="chain", ratio=2, series="a")
+    assert (
+        stage["ok"]
+        and stage["pitch"] <= 31.75
+        and stage["chain_speed"] <= 25
+        and stage["strands"] > 1
+    )
+    assert "gall" in solve({"speed": 960}, kind="chain", ratio=2, chain="160")["said"]

@@ -220,3 +220,15 @@ def test_outside_its_range_it_says_so():
     assert "helix angle of 40 is outside ISO 6336's range" in solve(LOAD, **FIXED, helix=40)["said"]
     with pytest.raises(gc.GearcadError, match="steel and iron only"):
         solve(LOAD, ratio=2, method="iso6336", driver={"material": "POM"})
+
+
+def test_a_thin_rim_over_a_given_bore_weakens_that_root_alone():
+    pinion = {"teeth": 21, "bore": 46, "joint": "press-fit"}
+    factors = solve(LOAD, module=3, width=40, ratio=3, driver=pinion)["iso6336"]["factors"]
+    assert factors["Y_B"] == approx([1.6 * math.log(2.242 * 6.75 / 4.75), 1])
+
+
+def test_a_scale_model_is_rated_as_the_real_drive():
+    real, model = (solve(LOAD, top, ratio=3) for top in ({}, {"scale": 0.25, "process": "fdm"}))
+    assert both(model, "shift") == both(real, "shift") and model["capacity"] == real["capacity"]
+    assert model["iso6336"]["factors"]["s_Fn"] == real["iso6336"]["factors"]["s_Fn"]

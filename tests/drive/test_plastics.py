@@ -52,3 +52,56 @@ def test_printed_materials_are_sized_and_labelled_rough(material):
         for text in drive(load, ratio=2, **gears).warnings
         if material in text and "rough" in text
     ]
+
+
+def test_every_mesh_of_a_gear_heats_it():
+    sizes = {
+        "kind": "planetary",
+        "module": 1,
+        "width": 10,
+        "load_sharing": 1,
+        "planet": {"teeth": 24},
+    }
+    sun = {"teeth": 24, "material": "POM"}
+    one, three = (
+        solve({"speed": 1000}, **sizes, sun=sun, planets=n)["capacity"]["heat"] for n in (1, 3)
+    )
+    assert three == approx(one)
+
+
+def test_only_the_teeth_of_a_racks_stroke_share_its_load():
+    sizes = {"kind": "rack", "module": 2, "width": 20, "travel": 100}
+    for material in ("POM", "E295"):
+        short, long = (
+            solve(
+                {"speed": 300},
+                **sizes,
+                driver={"material": "hardened"},
+                driven={"material": material, "teeth": n},
+            )
+            for n in (24, 400)
+        )
+        assert long["capacity"] == approx(short["capacity"])
+
+
+def test_the_pla_gear_that_melted_in_a_published_test_fails():
+    # Dennig et al. 2020: module 2, 31 teeth, dry on steel at 1500 rpm, about 7 MPa at the root.
+    gears = {
+        "driver": {"teeth": 31, "material": "PLA"},
+        "driven": {"teeth": 31, "material": "E335"},
+    }
+    assert "heat" in failed(
+        solve({"torque": 1.8, "speed": 1500, "life": 1}, module=2, width=12, **gears)
+    )
+
+
+def test_plastics_keep_to_a_face_of_twelve_modules():
+    stage = solve({"power": 0.2, "speed": 500, "life": 1000}, ratio=2, driver={"material": "POM"})
+    assert stage["width"] <= 12.6 * stage["module"] + 1
+
+
+def test_a_print_that_is_rated_as_steel_says_so():
+    assert (
+        "a print will carry far less"
+        in solve({"power": 1, "speed": 500}, {"process": "fdm"}, ratio=2)["said"]
+    )

@@ -123,3 +123,9 @@ def test_a_face_too_narrow_for_the_span_is_said():
 def test_a_gauge_that_misses_the_flank_is_refused(options):
     with pytest.raises(gc.GearcadError, match="the involute"):
         gc.Gear(module=2, teeth=24, width=10, **options)
+
+
+def test_a_thinned_gear_is_its_own_upper_limit():
+    span = gc.Gear(module=4, teeth=25, width=20, backlash=0.5).as_dict()["span"]
+    assert span["maximum"] == approx(span["length"])
+    assert span["maximum"] - span["minimum"] == approx(0.04 * math.cos(math.radians(20)))

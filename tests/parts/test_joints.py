@@ -57,7 +57,9 @@ def test_every_joint_fails_when_overloaded(joint, run):
     assert run(line, bore**3 / 5000).json["ok"]
     failed = [
         check["name"]
-        for check in run(line, bore**3 / 8, status=1).json["checks"]
+        for check in run(
+            line, bore**3 / (8 if "spline" in joint or joint == "serration" else 20), status=1
+        ).json["checks"]
         if not check["ok"]
     ]
     assert failed and "shaft torsion" not in failed
@@ -110,7 +112,7 @@ def test_a_taper_keyway_slopes_one_in_a_hundred(entry, rise, tmp_path):
         ("straight-spline", {"spline_series": "light"}, 26, 26, 30, 6),
         ("involute-spline", {"spline_module": 1.25}, 25, 22.5, 25, 18),
         ("involute-spline", {"spline_teeth": 28}, 30, 28, 30, 28),
-        ("serration", {}, 26, 26.5, 30.175, 35),
+        ("serration", {}, 26, 26.5, 30.07, 35),
         ("square", {}, 10, 10, 10 * math.sqrt(2), 4),
         ("hexagon", {}, 10, 10, 20 / math.sqrt(3), 6),
         ("d-bore", {"across_flat": 4.4}, 5, 3.8, 5, 1),
@@ -176,3 +178,9 @@ def test_a_cross_pin_goes_through_both_walls(joint, taper, tmp_path):
 def test_an_option_of_another_joint_is_refused():
     with pytest.raises(gc.GearcadError, match="keys has no effect on a hexagon"):
         gc.Hub(bore=10, joint="hexagon", keys=2)
+
+
+@pytest.mark.parametrize("joint", ["serration", "straight-spline"])
+def test_every_listed_size_can_be_made(joint, tmp_path):
+    for bore in JOINTS[joint]().bores():
+        assert shapely.LinearRing(measuring.xy(hole(tmp_path, bore, joint))).is_simple

@@ -55,16 +55,18 @@ def test_step_is_one_named_solid_in_mm(tmp_path):
     assert measuring.step_solid(path).BoundingBox().xlen == approx(52, abs=1e-3)
 
 
-def test_step_leaves_the_kernels_settings_as_they_were(tmp_path):
+def test_step_is_in_mm_whatever_was_written_before_and_leaves_the_settings(tmp_path):
+    import cadquery
     from OCP.Interface import Interface_Static
 
-    gc.export(GEAR, tmp_path / "first.step")
-    Interface_Static.SetCVal_s("write.step.unit", "INCH")
+    box = cadquery.Solid.makeBox(1, 1, 1)
+    box.exportStep(str(tmp_path / "box.step"), unit="INCH")
     try:
-        assert "INCH" not in gc.export(GEAR, tmp_path / "second.step").read_text()
-        assert Interface_Static.CVal_s("write.step.unit") == "INCH"
+        path = gc.export(GEAR, tmp_path / "gear.step")
+        assert Interface_Static.CVal_s("xstep.cascade.unit") == "INCH"
     finally:
-        Interface_Static.SetCVal_s("write.step.unit", "MM")
+        box.exportStep(str(tmp_path / "box.step"), unit="MM")
+    assert measuring.step_solid(path).BoundingBox().xlen == approx(52, abs=1e-3)
 
 
 def test_the_assembly_has_named_colored_parts(tmp_path):

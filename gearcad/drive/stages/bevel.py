@@ -3,10 +3,11 @@
 import math
 from dataclasses import replace
 
-from gearcad.drive.contacts import Contact, Flank
+from gearcad.drive.contact import Contact, Flank
 from gearcad.drive.gear_cutting import least_shift
-from gearcad.drive.gear_sizing import GearedSpec, Trial
+from gearcad.drive.gear_sizing import GearedSpec
 from gearcad.drive.stage import Member, MemberSpec, Setting, Stage, make, spinning
+from gearcad.drive.stage_rating import Trial
 from gearcad.errors import GearcadError
 from gearcad.findings import Figures, Findings
 from gearcad.inputs.values import Count, Number, about, chosen
@@ -15,7 +16,7 @@ from gearcad.kernel.crown_gear import roll_bevels
 from gearcad.parts import mesh_checks
 from gearcad.parts.bevel_gear import BevelDetails, BevelGear, BevelSystem, pitch_angle
 from gearcad.sizing.involute import System
-from gearcad.sizing.tooth_counts import MOST_TEETH, counts_for
+from gearcad.sizing.tooth_counts import MOST_TEETH, USUAL_PINION, counts_for
 
 
 class BevelMemberSpec(BevelDetails, MemberSpec):
@@ -45,7 +46,7 @@ class BevelSpec(BevelSystem, GearedSpec):
 
     @property
     def _teeth(self) -> tuple[int, int]:
-        return counts_for(self.ratio, self.driver.teeth, self.driven.teeth, fewest=18)
+        return counts_for(self.ratio, self.driver.teeth, self.driven.teeth, USUAL_PINION)
 
     def _widest(self, module: float) -> float:
         return module * self._teeth[0] / (6 * math.sin(pitch_angle(*self._teeth, self.shaft_angle)))
@@ -54,7 +55,6 @@ class BevelSpec(BevelSystem, GearedSpec):
         findings = Findings()
         ratio = self._ratio_of(self._teeth, findings)
         trial = self._size(setting)
-        findings.absorb(trial.findings)
         driver, driven = (member.part for member in trial.members)
         rating = self._rate(setting, trial, findings)
         figures: Figures = {
@@ -103,7 +103,7 @@ class BevelSpec(BevelSystem, GearedSpec):
                 system,
                 self.cutter,
                 z / max(math.cos(pitch_angle(z, mate, self.shaft_angle)), 1e-9),
-                thinning + self._backlash_thinning(setting, system),
+                self._real_thinning(setting, system, thinning),
             )
             + 0.02
             for z, mate in ((small, large), (large, small))

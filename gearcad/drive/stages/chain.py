@@ -4,16 +4,8 @@ import math
 from typing import Annotated, Any, Literal
 
 from gearcad.drive import strands
-from gearcad.drive.stage import (
-    Member,
-    MemberSpec,
-    Setting,
-    Stage,
-    Strand,
-    ToothedSpec,
-    make,
-    spinning,
-)
+from gearcad.drive.chain_rating import ChainDuty
+from gearcad.drive.stage import MemberSpec, Setting, Stage, Strand, ToothedSpec, make, spinning
 from gearcad.errors import GearcadError
 from gearcad.findings import Check, Figures, Findings
 from gearcad.inputs.values import Count, Length, Number, Word, about, chosen, size
@@ -22,17 +14,10 @@ from gearcad.parts.sprocket import FEWEST_TEETH, AnyChain, Sprocket, SprocketDet
 from gearcad.sizing import chain as formulas
 from gearcad.sizing.belt import wraps
 from gearcad.sizing.tooth_counts import MOST_TEETH, counts_for
-from gearcad.standards.chains import (
-    Chain,
-    application_factor,
-    chain_names,
-    find_chain,
-    strand_factor,
-)
+from gearcad.standards.chains import Chain, application_factor, chain_names, find_chain
 
 _USUAL_PITCHES = 40
 _TEETH_BY_SHOCK = {"smooth": 19, "moderate": 21, "heavy": 25}
-_BREAKING_SAFETY = 5.0
 _RATED_LIFE = 15_000
 
 
@@ -75,48 +60,40 @@ class ChainSpec(ToothedSpec):
         findings, flow, load = Findings(), setting.flow, setting.load
         teeth = self._teeth(_TEETH_BY_SHOCK[load.driven_shock if load else "smooth"])
         ratio = self._ratio_of(teeth, findings)
-        factor = self.application_factor or (
-            application_factor(load.driver_shock, load.driven_shock) if load else 1.0
+        by_shocks = application_factor(load.driver_shock, load.driven_shock) if load else 1.0
+        factor = self.application_factor or by_shocks
+        duty = (
+            ChainDuty(min(teeth), flow.speed * teeth[0] / min(teeth), flow.power, factor)
+            if flow.speed
+            else None
         )
-        fastest = flow.speed and flow.speed * teeth[0] / min(teeth)
-        design_power = flow.power and flow.power * factor
-        chain, runners_up = self._choose(min(teeth), fastest, design_power)
+        chain, runners_up = self._choose(duty)
+        first = self._sprocket(setting, "driver", self.driver, chain, teeth[0])
+        second = self._sprocket(setting, "driven", self.driven, chain, teeth[1])
 
-        making = self._making(setting) | {"chain": chain}
-        specs = {"driver": self.driver, "driven": self.driven}
-        sprockets = [
-            make(Sprocket, role, **making | spec._for_part(SprocketDetails), teeth=z)
-            for (role, spec), z in zip(specs.items(), teeth, strict=True)
-        ]
         figures: Figures = {"chain": chain.name, "pitch": chain.pitch, "strands": chain.strands}
-        figures |= self._lay_out(chain, sprockets, findings)
+        figures |= self._lay_out(chain, [first, second], findings)
         figures |= {
-            "design_power": design_power,
+            "design_power": flow.power and flow.power * factor,
             "application_factor": factor,
-            "runners_up": runners_up,
         }
-        if flow.speed and fastest:
-            figures |= _rate(chain, min(teeth), fastest, flow.power, factor, findings)
+        figures |= {"runners_up": runners_up} | (duty.rate(chain, findings) if duty else {})
         if load and load._has("life") and load.life > _RATED_LIFE:
             findings.note(
-                f"chain ratings are for about {_RATED_LIFE} hours, so expect to replace the chain "
-                "once or more"
+                f"chain ratings are for about {_RATED_LIFE} hours, so expect to replace the chain"
             )
 
-        axis = Placement().moved(figures["center_distance"])
+        axis, output = (
+            Placement().moved(figures["center_distance"]),
+            flow.through(ratio, self.efficiency),
+        )
         names = ("small-sprocket", "large-sprocket")[:: 1 if ratio >= 1 else -1]
-        motions, flows = (
-            (spinning(), spinning(1 / ratio, axis=axis)),
-            (flow, flow.through(ratio, self.efficiency)),
+        driver = setting.member("driver", names[0], first, self.driver, spinning(), flow, 1)
+        driven = setting.member(
+            "driven", names[1], second, self.driven, spinning(1 / ratio, axis=axis), output, 1
         )
-        members = tuple(
-            Member(role, name, sprocket, spec, motion, each, 1, setting.material(spec.material))
-            for (role, spec), name, sprocket, motion, each in zip(
-                specs.items(), names, sprockets, motions, flows, strict=True
-            )
-        )
-        strand = _draw(chain, sprockets, figures["center_distance"], figures["links"])
-        return Stage("chain", ratio, members, figures, findings, axis, strand=strand)
+        strand = _draw(chain, [first, second], figures["center_distance"], figures["links"])
+        return Stage("chain", ratio, (driver, driven), figures, findings, axis, strand=strand)
 
     def _teeth(self, usual: int) -> tuple[int, int]:
         driver, driven, ratio = self.driver.teeth, self.driven.teeth, self.ratio or 1.0
@@ -124,27 +101,23 @@ class ChainSpec(ToothedSpec):
             driver, driven = (usual, None) if ratio >= 1 else (None, usual)
         return counts_for(ratio, driver, driven, usual)
 
-    def _choose(
-        self, teeth: int, speed: float | None, power: float | None
-    ) -> tuple[Chain, list[Figures]]:
-        """The smallest chain with the fewest strands that carries `power`, and the next best."""
+    def _choose(self, duty: ChainDuty | None) -> tuple[Chain, list[Figures]]:
+        """The smallest chain with the fewest strands that will do, and the next best."""
         if self.chain:
             return self.chain, []
-        if not (speed and power):
+        if not (duty and duty.power):
             raise GearcadError("chain is missing; give it, or a power in [load] to choose one for")
         counts = [self.strands] if self.strands else [1, 2, 3]
-        chains = [find_chain(name) for count in counts for name in chain_names(self.series, count)]
-        rated = {chain: _capacity(chain, teeth, speed) or 0.0 for chain in chains}
-        able = [chain for chain in chains if rated[chain] >= power] or [
-            max(chains, key=rated.__getitem__)
-        ]
-        smallest = {chain.strands: chain for chain in reversed(able)}
-        others = [
-            chain
-            for chain in dict.fromkeys([*able[1:2], *reversed(smallest.values())])
-            if chain != able[0]
-        ]
-        return able[0], [{"chain": chain.name, "capacity": rated[chain]} for chain in others]
+        return duty.choose(
+            [find_chain(name) for count in counts for name in chain_names(self.series, count)]
+        )
+
+    def _sprocket(
+        self, setting: Setting, role: str, spec: SprocketSpec, chain: Chain, teeth: int
+    ) -> Sprocket:
+        values = self._making(setting) | spec._for_part(SprocketDetails)
+        sprocket: Sprocket = make(Sprocket, role, **values, chain=chain, teeth=teeth)
+        return sprocket
 
     def _lay_out(self, chain: Chain, sprockets: list[Sprocket], findings: Findings) -> Figures:
         pitch, teeth = chain.pitch, (sprockets[0].teeth, sprockets[1].teeth)
@@ -195,80 +168,6 @@ def _find_cautions(
         findings.warn(f"the span of {pitches:.0f} pitches is long; use 30 to 50, or add a guide")
     if wrap < math.radians(120):
         findings.warn(f"the chain wraps only {math.degrees(wrap):.0f}°; use a longer span for 120°")
-
-
-def _capacity(chain: Chain, teeth: int, speed: float) -> float | None:
-    rating = formulas.rating(chain, teeth, speed)
-    return rating and rating * strand_factor(chain.strands)
-
-
-def _rate(
-    chain: Chain, teeth: int, speed: float, power: float | None, factor: float, findings: Findings
-) -> Figures:
-    velocity, capacity = (
-        formulas.chain_speed(chain.pitch, teeth, speed),
-        _capacity(chain, teeth, speed),
-    )
-    figures: Figures = {
-        "chain_speed": velocity,
-        "lubrication": formulas.lubrication(velocity),
-        "chain_capacity": capacity,
-    }
-    if velocity > 25:
-        findings.warn(
-            f"the chain runs at {velocity:.0f} m/s, over 25; use a smaller pitch with more strands"
-        )
-    if capacity:
-        on_standard = _capacity(chain, formulas.RATED_TEETH, speed) or 0
-        figures |= {
-            "tooth_factor": on_standard / capacity,
-            "strand_factor": strand_factor(chain.strands),
-        }
-        findings.note("chain ratings leave out galling, which limits large chains at high speed")
-    else:
-        findings.warn(
-            f"chain {chain.name} has no power rating here; check it against its maker's chart"
-        )
-    if capacity and chain.series == "b":
-        findings.warn(
-            "the B-series power rating is an estimate; confirm the chain on its maker's chart"
-        )
-    if not power:
-        return figures
-    larger = "use a larger chain, more strands or more teeth"
-    if capacity:
-        findings.checks.append(
-            Check(
-                "chain rating",
-                "P f1 ≤ rating at 19 teeth × strand factor / f2",
-                power * factor,
-                capacity,
-                "kW",
-                larger,
-            )
-        )
-    pull = 1000 * power / velocity
-    centrifugal = (chain._per_strand_count("mass_{}_kg_per_m") or 0) * velocity**2
-    figures |= {
-        "pull": pull,
-        "centrifugal_pull": centrifugal,
-        "shaft_load": 1.15 * factor * pull,
-        "breaking_safety": None,
-    }
-    if strength := chain._per_strand_count("tensile_{}_kn"):
-        figures["breaking_safety"] = safety = 1000 * strength / (factor * pull + centrifugal)
-        findings.checks.append(
-            Check(
-                "breaking safety",
-                "F_break / (f1 F + q v²)",
-                safety,
-                _BREAKING_SAFETY,
-                "",
-                larger,
-                at_least=True,
-            )
-        )
-    return figures
 
 
 def _draw(chain: Chain, sprockets: list[Sprocket], distance: float, links: int) -> Strand:

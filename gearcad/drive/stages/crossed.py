@@ -1,10 +1,11 @@
 """Two helical gears on shafts that cross at any angle. They touch in a point."""
 
 import math
+from dataclasses import dataclass
 
 from gearcad.drive.gear_cutting import GearMemberSpec, least_shift
 from gearcad.drive.skew_axes import skew_mate
-from gearcad.drive.stage import Member, Setting, Stage, ToothedSpec, make, spinning
+from gearcad.drive.stage import Setting, Stage, ToothedSpec, make, spinning
 from gearcad.errors import GearcadError
 from gearcad.findings import Figures, Findings
 from gearcad.inputs.values import Angle, Length, Number, about, chosen, size
@@ -13,7 +14,17 @@ from gearcad.parts.gear import Gear, GearDetails
 from gearcad.parts.involute_part import STEEPEST_HELIX, ToothSize
 from gearcad.sizing import classic, skew
 from gearcad.sizing.involute import System
-from gearcad.sizing.tooth_counts import counts_for
+from gearcad.sizing.tooth_counts import USUAL_PINION, counts_for
+
+
+@dataclass(frozen=True)
+class _Blank:
+    """One gear's signed helix angle, its shift, and the cylinder on which it works."""
+
+    helix: float
+    shift: float
+    working_diameter: float
+    working_helix: float
 
 
 class CrossedSpec(ToothSize, ToothedSpec):
@@ -32,159 +43,150 @@ class CrossedSpec(ToothSize, ToothedSpec):
         self._settle(helix=self.helix if self._has("helix") else self.shaft_angle / 2)
         self._settle_size(self.helix)
         if not self.module:
-            raise GearcadError(
-                "module is missing; give it, since the strength of crossed gears is not rated"
-            )
+            raise GearcadError("module is missing; give it, since crossed gears are not rated")
         if self._has("efficiency"):
             self._refuse("when efficiency is given", "friction")
         self._require_ratio(self.driver.teeth, self.driven.teeth)
 
-    def solve(self, setting: Setting) -> Stage:
-        findings, flow, specs = Findings(), setting.flow, (self.driver, self.driven)
-        teeth = counts_for(self.ratio, self.driver.teeth, self.driven.teeth, fewest=18)
-        ratio, sigma = (
-            self._ratio_of(teeth, findings),
-            math.copysign(math.radians(self.shaft_angle), self.helix),
-        )
-        making = self._making(setting)
-        helices = [math.radians(self.helix), sigma - math.radians(self.helix)]
-        # Shifts turn the working helices, so the mate's is found that keeps the shaft angle.
-        for _ in range(40):
-            first, second = (
-                System(self.module, math.radians(self.pressure_angle), abs(beta))
-                for beta in helices
-            )
-            shifts = [
-                max(
-                    least_shift(
-                        system,
-                        spec.cutter or self.cutter,
-                        z,
-                        spec.thinning + self._backlash_thinning(setting, system),
-                    ),
-                    0.0,
-                )
-                if spec.fixed_shift is None
-                else spec.fixed_shift
-                for system, spec, z in zip((first, second), specs, teeth, strict=True)
-            ]
-            cylinders = skew.working_cylinders((first, second), teeth, sum(shifts))
-            miss = sigma - sum(
-                math.copysign(beta_w, beta)
-                for (_, beta_w), beta in zip(cylinders, helices, strict=True)
-            )
-            if abs(miss) < 1e-13 or abs(helices[1]) > math.radians(STEEPEST_HELIX + 5):
-                break
-            helices[1] += miss
-        if abs(helices[1]) > math.radians(STEEPEST_HELIX + 1e-9):
-            raise GearcadError(
-                f"the driven gear would need a helix of {math.degrees(helices[1]):.1f}°, over "
-                f"{STEEPEST_HELIX}°; give the driver a larger one"
-            )
+    @property
+    def _teeth(self) -> tuple[int, int]:
+        return counts_for(self.ratio, self.driver.teeth, self.driven.teeth, USUAL_PINION)
 
-        width = self.width or math.ceil(10 * self.module)
-        gears: list[Gear] = [
-            make(
-                Gear,
-                role,
-                **making | spec._for_part(GearDetails) | spec._given("thinning", "cutter"),
-                module=self.module,
-                width=width,
-                teeth=z,
-                shift=x,
-                helix=round(math.degrees(beta), 12),
+    @property
+    def _sigma(self) -> float:
+        """The shaft angle, negative for left hands."""
+        return math.copysign(math.radians(self.shaft_angle), self.helix)
+
+    def solve(self, setting: Setting) -> Stage:
+        findings, flow = Findings(), setting.flow
+        ratio, blanks = self._ratio_of(self._teeth, findings), self._blanks(setting)
+        first = self._gear(setting, "driver", self.driver, self._teeth[0], blanks[0])
+        second = self._gear(setting, "driven", self.driven, self._teeth[1], blanks[1])
+        distance = sum(blank.working_diameter for blank in blanks) / 2
+        efficiency = self._efficiency(*blanks)
+        figures: Figures = {
+            "module": self.module,
+            "width": first.width,
+            "shaft_angle": self.shaft_angle,
+        }
+        figures |= {"center_distance": distance, "efficiency": efficiency}
+        figures |= _mesh([first, second], [blank.working_diameter for blank in blanks], findings)
+        if flow.speed:
+            rim_speed = classic.rim_speed(blanks[0].working_diameter, flow.speed)
+            figures["sliding_speed"] = (
+                rim_speed * abs(math.sin(self._sigma)) / math.cos(blanks[1].working_helix)
             )
-            for role, spec, z, x, beta in zip(
-                ("driver", "driven"), specs, teeth, shifts, helices, strict=True
-            )
-        ]
-        if (
-            gears[0].pressure_angle != gears[1].pressure_angle
-            or gears[0].pressure_angle != self.pressure_angle
-        ):
-            raise GearcadError("the cutters differ in pressure angle; give both gears the stage's")
-        distance = (cylinders[0][0] + cylinders[1][0]) / 2
-        efficiency = (
-            self.efficiency
-            if self._has("efficiency")
-            else skew.screw_efficiency(helices[0], helices[1], first.alpha_n, self.friction)
+            findings.warn("the strength of crossed gears is not rated; they suit light loads only")
+
+        twists = _twist_at_middle(first), _twist_at_middle(second)
+        axis, motion = skew_mate(
+            distance, self._sigma, self._teeth, (first.width, second.width), twists
         )
+        names = ("pinion", "wheel") if ratio >= 1 else ("wheel", "pinion")
+        driver = setting.member("driver", names[0], first, self.driver, spinning(), flow, 1)
+        driven = setting.member(
+            "driven", names[1], second, self.driven, motion, flow.through(ratio, efficiency), -1
+        )
+        return Stage("crossed", ratio, (driver, driven), figures, findings, axis)
+
+    def _blanks(self, setting: Setting) -> list[_Blank]:
+        """Shifts turn the working helices, so the mate's is found that keeps the shaft angle."""
+        own, steepest = math.radians(self.helix), math.radians(STEEPEST_HELIX + 1e-9)
+        mate = self._sigma - own
+        for _ in range(40):
+            if abs(mate) > 1.1 * steepest:
+                break
+            blanks = self._blanks_at(setting, (own, mate))
+            miss = self._sigma - sum(blank.working_helix for blank in blanks)
+            if abs(miss) < 1e-12 and abs(mate) <= steepest:
+                return blanks
+            mate += miss
+        raise GearcadError(
+            f"the driven gear would need a helix of {math.degrees(mate):.1f}°, over "
+            f"{STEEPEST_HELIX}°; give the driver a larger one"
+        )
+
+    def _blanks_at(self, setting: Setting, helices: tuple[float, float]) -> list[_Blank]:
+        first, second = (
+            System(self.module, math.radians(self.pressure_angle), abs(beta)) for beta in helices
+        )
+
+        def shift(spec: GearMemberSpec, system: System, teeth: int) -> float:
+            least = least_shift(
+                system,
+                spec.cutter or self.cutter,
+                teeth,
+                self._real_thinning(setting, system, spec.thinning),
+            )
+            return max(least, 0.0) if spec.fixed_shift is None else spec.fixed_shift
+
+        shifts = (
+            shift(self.driver, first, self._teeth[0]),
+            shift(self.driven, second, self._teeth[1]),
+        )
+        cylinders = skew.working_cylinders((first, second), self._teeth, sum(shifts))
+        return [
+            _Blank(beta, x, diameter, math.copysign(working, beta))
+            for beta, x, (diameter, working) in zip(helices, shifts, cylinders, strict=True)
+        ]
+
+    def _gear(
+        self, setting: Setting, role: str, spec: GearMemberSpec, teeth: int, blank: _Blank
+    ) -> Gear:
+        values = (
+            self._making(setting) | spec._for_part(GearDetails) | spec._given("thinning", "cutter")
+        )
+        values |= {"module": self.module, "width": self.width or math.ceil(10 * self.module)}
+        helix = round(math.degrees(blank.helix), 10)
+        gear: Gear = make(Gear, role, **values, teeth=teeth, shift=blank.shift, helix=helix)
+        if gear.pressure_angle != self.pressure_angle:
+            raise GearcadError(
+                f"{role}: its cutter must have the stage's pressure angle of "
+                f"{self.pressure_angle:g}°"
+            )
+        return gear
+
+    def _efficiency(self, driver: _Blank, driven: _Blank) -> float:
+        if self._has("efficiency"):
+            return self.efficiency
+        alpha = math.radians(self.pressure_angle)
+        efficiency = skew.screw_efficiency(driver.helix, driven.helix, alpha, self.friction)
         if efficiency <= 0:
             raise GearcadError(
                 f"at a friction of {self.friction:g} these gears lock; "
                 "give the driver the larger helix"
             )
-        figures: Figures = {
-            "module": self.module,
-            "width": width,
-            "shaft_angle": self.shaft_angle,
-            "center_distance": distance,
-            "efficiency": efficiency,
-        }
-        figures |= _mesh(gears, [diameter for diameter, _ in cylinders], distance, findings)
-        if flow.speed:
-            figures["sliding_speed"] = (
-                classic.rim_speed(cylinders[0][0], flow.speed)
-                * abs(math.sin(sigma))
-                / math.cos(helices[1])
-            )
-            findings.warn(
-                "the strength of a crossed helical stage is not rated; "
-                "its point contact suits light loads only"
-            )
-
-        twists = [gear._lead(width / 2) / (gear.reference_diameter / 2) for gear in gears]
-        axis, motion = skew_mate(distance, sigma, teeth, (width, width), (twists[0], twists[1]))
-        names = ("pinion", "wheel")[:: 1 if ratio >= 1 else -1]
-        driver = Member(
-            "driver",
-            names[0],
-            gears[0],
-            self.driver,
-            spinning(),
-            flow,
-            1,
-            setting.material(self.driver.material),
-        )
-        driven = Member(
-            "driven",
-            names[1],
-            gears[1],
-            self.driven,
-            motion,
-            flow.through(ratio, efficiency),
-            -1,
-            setting.material(self.driven.material),
-        )
-        return Stage("crossed", ratio, (driver, driven), figures, findings, axis)
+        return efficiency
 
 
-def _mesh(gears: list[Gear], working: list[float], distance: float, findings: Findings) -> Figures:
+def _twist_at_middle(gear: Gear) -> float:
+    return gear._lead(gear.width / 2) / (gear.reference_diameter / 2)
+
+
+def _mesh(gears: list[Gear], working: list[float], findings: Findings) -> Figures:
     """Contact is measured along the common normal, either way from the pitch point."""
     to_tip, to_form, to_edge = [], [], math.inf
     for gear, diameter in zip(gears, working, strict=True):
         system = gear._system
-        rolls = [
-            system.roll(gear.teeth, d) / math.cos(system.beta_b)
-            for d in (2 * gear._tooth.tip_form_radius, diameter, gear.root_form_diameter)
-        ]
-        to_tip.append(rolls[0] - rolls[1])
-        to_form.append(rolls[1] - rolls[2])
+        diameters = 2 * gear._tooth.tip_form_radius, diameter, gear.root_form_diameter
+        tip, pitch, form = (system.roll(gear.teeth, d) / math.cos(system.beta_b) for d in diameters)
+        to_tip.append(tip - pitch)
+        to_form.append(pitch - form)
         to_edge = min(to_edge, gear.width / 2 / max(math.sin(system.beta_b), 1e-9))
-    path = sum(min(tip, form, to_edge) for tip, form in zip(to_tip, to_form[::-1], strict=True))
-    system = gears[0]._system
-    ratio = path / (math.pi * system.module * math.cos(system.alpha_n))
-    clearance = min(
-        distance - (one.tip_diameter + other.root_diameter) / 2
-        for one, other in (gears, gears[::-1])
+    meetings = list(zip(to_tip[::-1], to_form, strict=True))
+    cosine = math.cos(gears[0]._system.alpha_n)
+    ratio = sum(min(*meeting, to_edge) for meeting in meetings) / (
+        math.pi * gears[0].module * cosine
     )
-    overshoots = [tip - form for tip, form in zip(to_tip[::-1], to_form, strict=True)]
+    clearance = (
+        min(sum(working) - a.tip_diameter - b.root_diameter for a, b in (gears, gears[::-1])) / 2
+    )
     findings.checks += [
         mesh_checks.contact_ratio(ratio, "ε_n > 1"),
         mesh_checks.clearance(clearance),
-        mesh_checks.tip_in_fillet(overshoots, gears),
+        mesh_checks.tip_in_fillet([tip - form for tip, form in meetings], gears),
     ]
-    backlash = sum(gear._thinning for gear in gears) * math.cos(system.alpha_n) * gears[0].scale
+    backlash = sum(gear._thinning for gear in gears) * cosine * gears[0].scale
     return {
         "contact_ratio": ratio,
         "clearance": clearance,

@@ -4,10 +4,10 @@ import math
 from itertools import pairwise
 from typing import Annotated, Literal
 
-from gearcad.drive.correction import Correction
+from gearcad.drive.correction import Blank, Correction
 from gearcad.drive.gear_cutting import CylindricalSpec, GearMemberSpec, contact_of
-from gearcad.drive.gear_sizing import Trial
 from gearcad.drive.stage import RATIO_SLACK, Member, Setting, Stage, spinning
+from gearcad.drive.stage_rating import Trial
 from gearcad.drive.tooth_search import tooth_sums
 from gearcad.errors import GearcadError
 from gearcad.findings import Findings
@@ -51,7 +51,6 @@ class GearPairSpec(CylindricalSpec):
         trial, findings = self._size(setting), Findings()
         driver, driven = trial.members[0].part, trial.members[-1].part
         ratio = self._ratio_of((driver.teeth, driven.teeth), findings)
-        findings.absorb(trial.findings)
         rating = self._rate(setting, trial, findings)
         figures = self._tooth_figures(trial, findings) | rating
         figures["center_distance"] = sum(pair.center_distance for pair in trial.pairs)
@@ -114,53 +113,61 @@ class GearPairSpec(CylindricalSpec):
 
         return min(pairs, key=drawbacks)
 
-    def _try(self, setting: Setting, module: float, width: float) -> Trial:
+    @property
+    def _fixes_its_size(self) -> bool:
+        return bool(self.center_distance)
+
+    def _row(self, module: float) -> list[int]:
+        """The teeth of every gear from driver to driven."""
         first, last = self._teeth(module)
-        if self._side < 0 and abs(first - last) < 2:
+        small, large = sorted((first, last))
+        if self._side < 0 and large - small < 2:
             raise GearcadError(
                 f"a ring needs more teeth than its pinion, not {first} and {last}; "
                 "use a ratio further from 1"
             )
-        specs = [self.driver, *self.idlers, self.driven]
-        counts = [
-            first,
-            *(
-                idler.teeth or max(min(first, last) + 1, self._fewest_teeth(idler))
-                for idler in self.idlers
-            ),
-            last,
-        ]
-        # Each mesh as the places in the row of its pinion and its wheel.
-        meshes = [
-            (i, j) if counts[i] <= counts[j] else (j, i) for i, j in pairwise(range(len(specs)))
-        ]
-        system, findings = self._system(module), Findings()
-        if (
-            self.center_distance
-            and not self.module
-            and counts[meshes[0][1]] + self._side * counts[meshes[0][0]]
-            not in tooth_sums(system, self.center_distance)
+        distance = None if self.module else self.center_distance
+        if distance and large + self._side * small not in tooth_sums(
+            self._system(module), distance
         ):
             raise GearcadError(
                 f"no preferred module brings {first} and {last} teeth to a center_distance of "
-                f"{self.center_distance:g} mm; give module, or other teeth"
+                f"{distance:g} mm; give module, or other teeth"
             )
-
-        blanks = [
-            self._blank(setting, module, spec, count)
-            for spec, count in zip(specs, counts, strict=True)
+        return [
+            first,
+            *(idler.teeth or max(small + 1, self._fewest_teeth(idler)) for idler in self.idlers),
+            last,
         ]
-        corrections = [Correction(system, blanks[p], blanks[w], self._side) for p, w in meshes]
-        shifts, shortenings, distances = [blank.own for blank in blanks], [0.0] * len(specs), []
-        for (p, w), correction in zip(meshes, corrections, strict=True):
+
+    def _correct(
+        self, module: float, blanks: list[Blank], meshes: list[tuple[int, int]]
+    ) -> tuple[list[float], list[float], list[float]]:
+        """Each gear's shift and tip shortening, and each mesh's center distance."""
+        shifts, shortenings, distances = [blank.own for blank in blanks], [0.0] * len(blanks), []
+        for p, w in meshes:
+            correction = Correction(self._system(module), blanks[p], blanks[w], self._side)
             if not self.idlers:
                 shifts[p], shifts[w] = correction.shifts(self.center_distance, self.shift_split)
             distances.append(self.center_distance or correction.distance((shifts[p], shifts[w])))
             lost = correction.shortening((shifts[p], shifts[w]), distances[-1])
             shortenings[p], shortenings[w] = max(shortenings[p], lost), max(shortenings[w], lost)
+        return shifts, shortenings, distances
 
+    def _try(self, setting: Setting, module: float, width: float) -> Trial:
+        findings, counts, specs = (
+            Findings(),
+            self._row(module),
+            [self.driver, *self.idlers, self.driven],
+        )
         roles = ["driver", *(f"idler-{n}" for n in range(1, len(specs) - 1)), "driven"]
-        gears = []
+        # Each mesh as the places in the row of its pinion and its wheel.
+        meshes = [
+            (i, j) if counts[i] <= counts[j] else (j, i) for i, j in pairwise(range(len(specs)))
+        ]
+        blanks = [self._blank(setting, module, *each) for each in zip(specs, counts, strict=True)]
+        shifts, shortenings, distances = self._correct(module, blanks, meshes)
+        gears, ring = [], meshes[0][1] if self._side < 0 else None
         for index, (role, spec) in enumerate(zip(roles, specs, strict=True)):
             sizes = {
                 "module": module,
@@ -168,23 +175,18 @@ class GearPairSpec(CylindricalSpec):
                 "teeth": counts[index],
                 "shift": shifts[index],
             }
-            sizes |= {
-                "helix": self.helix * (-self._side) ** index + 0.0,
-                "internal": self._side < 0 and index == meshes[0][1],
-            }
+            sizes |= {"helix": self.helix * (-self._side) ** index + 0.0, "internal": index == ring}
             gears.append(self._gear(setting, role, spec, shortenings[index], **sizes))
-        pairs = [
-            self._cleared(Pair(gears[p], gears[w], a), specs[w], findings)
-            for (p, w), a in zip(meshes, distances, strict=True)
-        ]
-        gears[meshes[0][1]] = pairs[0].wheel
+        pairs = []
+        for (p, w), distance in zip(meshes, distances, strict=True):
+            pairs.append(self._cleared(Pair(gears[p], gears[w], distance), specs[w], findings))
+            gears[w] = pairs[-1].wheel
 
         members = self._members(setting, roles, specs, gears, distances)
-        speeds = [members[p].flow.speed for p, _ in meshes]
         contacts = [
-            contact_of(pair, members[p], members[w], n)
-            for pair, (p, w), n in zip(pairs, meshes, speeds, strict=True)
-            if n
+            contact_of(pair, members[p], members[w], speed)
+            for pair, (p, w) in zip(pairs, meshes, strict=True)
+            if (speed := members[p].flow.speed)
         ]
         return Trial(module, width, members, contacts, pairs, findings)
 

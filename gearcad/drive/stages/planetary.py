@@ -7,14 +7,13 @@ from typing import Annotated, Literal
 
 from gearcad.drive.correction import Correction
 from gearcad.drive.gear_cutting import CylindricalSpec, GearMemberSpec, contact_of
-from gearcad.drive.gear_sizing import Trial
-from gearcad.drive.load import Flow
-from gearcad.drive.stage import Member, MemberSpec, Motion, Setting, Stage, make, spinning
+from gearcad.drive.planetary_layout import PlanetaryLayout
+from gearcad.drive.stage import Member, MemberSpec, Setting, Stage, make
+from gearcad.drive.stage_rating import Trial
 from gearcad.errors import GearcadError, concerning
 from gearcad.findings import Check, Findings
 from gearcad.inputs.values import Count, Length, Number, Word, about, chosen, size
 from gearcad.kernel.body import Placement
-from gearcad.kernel.curves import turn
 from gearcad.parts.carrier import Carrier
 from gearcad.parts.gear import Gear
 from gearcad.parts.hub import Hub
@@ -25,6 +24,7 @@ from gearcad.standards.shafts import STOCK_SHAFTS
 
 Central = Annotated[Literal["sun", "ring", "carrier"], Word]
 _FEWEST_PLANET = 14
+_RATIO_SLACK = 0.05
 _UNEVEN_LOAD = {1: 1.0, 2: 1.1, 3: 1.1, 4: 1.25, 5: 1.35}
 """How much more than its share the most loaded planet takes. Estimates, for a floating sun."""
 
@@ -80,24 +80,26 @@ class PlanetarySpec(CylindricalSpec):
 
     @cached_property
     def _teeth(self) -> tuple[int, int, int]:
+        sun, planet, ring = given = [spec.teeth or 0 for spec in (self.sun, self.planet, self.ring)]
+        if given.count(0) > 1:
+            return self._search()
+        planet = planet or (ring - sun) // 2
+        sun, ring = sun or ring - 2 * planet, ring or sun + 2 * planet
+        if min(sun, planet) < 3 or abs(ring - sun - 2 * planet) > 4:
+            raise GearcadError(
+                f"{sun}, {planet} and {ring} teeth do not fit together; "
+                "the ring needs about the sun's and two planets'"
+            )
+        if not planetary.can_space_evenly(sun, ring, self.planets):
+            counts = (str(n) for n in range(1, 13) if planetary.can_space_evenly(sun, ring, n))
+            raise GearcadError(
+                f"{self.planets} planets cannot be spaced evenly, since {sun} + {ring} teeth do "
+                f"not divide by it; use other teeth, or {', '.join(counts)} planets"
+            )
+        return sun, planet, ring
+
+    def _search(self) -> tuple[int, int, int]:
         sun, planet, ring = given = self.sun.teeth, self.planet.teeth, self.ring.teeth
-        if sum(map(bool, given)) >= 2:
-            planet = planet or ((ring or 0) - (sun or 0)) // 2
-            sun, ring = sun or (ring or 0) - 2 * planet, ring or (sun or 0) + 2 * planet
-            if min(sun, planet) < 3 or abs(ring - sun - 2 * planet) > 4:
-                raise GearcadError(
-                    f"{sun}, {planet} and {ring} teeth do not fit together; "
-                    "the ring needs about the sun's and two planets'"
-                )
-            if not planetary.can_space_evenly(sun, ring, self.planets):
-                counts = ", ".join(
-                    str(n) for n in range(1, 13) if planetary.can_space_evenly(sun, ring, n)
-                )
-                raise GearcadError(
-                    f"{self.planets} planets cannot be spaced evenly, since {sun} + {ring} teeth "
-                    f"do not divide by it; use other teeth, or {counts} planets"
-                )
-            return sun, planet, ring
         fewest = self._fewest_teeth(self.sun)
         suns = range(sun, sun + 1) if sun else range(fewest, 12 * fewest)
         sets = planetary.tooth_sets(
@@ -123,20 +125,26 @@ class PlanetarySpec(CylindricalSpec):
             ),
             default=None,
         )
-        if best is None or miss(best) > 0.05:
+        if best is None or miss(best) > _RATIO_SLACK:
             raise GearcadError(
                 f"no teeth give a ratio near {self.ratio:g} with the {self.held} held and "
                 f"{self.planets} planets; hold another member, or use fewer planets or two stages"
             )
         return best
 
+    @cached_property
+    def _layout(self) -> PlanetaryLayout:
+        return PlanetaryLayout(*self._teeth, self.planets, self.input, self.held, self._output)
+
+    @property
+    def _sharing(self) -> float:
+        return self.load_sharing or _UNEVEN_LOAD.get(self.planets, 1.5)
+
     def solve(self, setting: Setting) -> Stage:
-        findings, (sun, _, ring) = Findings(), self._teeth
-        ratio = abs(planetary.ratio(sun, ring, self.input, self._output))
-        self._confirm_ratio(ratio, 0.05, findings)
+        findings = Findings()
+        self._confirm_ratio(self._layout.ratio, _RATIO_SLACK, findings)
         trial = self._size(setting)
-        findings.absorb(trial.findings)
-        rating, planet = self._rate(setting, trial, findings), trial.pairs[1].pinion
+        rating = self._rate(setting, trial, findings)
         figures = self._tooth_figures(trial, findings) | rating
         figures |= {
             "planets": self.planets,
@@ -145,233 +153,149 @@ class PlanetarySpec(CylindricalSpec):
             "load_sharing": self._sharing,
         }
         if self.planets > 1:
-            gap = planetary.neighbor_gap(
-                figures["center_distance"], planet.tip_diameter, self.planets
-            )
+            tip = trial.pairs[1].pinion.tip_diameter
+            gap = planetary.neighbor_gap(figures["center_distance"], tip, self.planets)
+            formula, advice = "2 a sin(180° / n) - d_a", "use fewer planets or a smaller ratio"
+            least = 0.1 * trial.module
             findings.checks.append(
-                Check(
-                    "room between planets",
-                    "2 a sin(180° / n) - d_a",
-                    gap,
-                    0.1 * trial.module,
-                    "mm",
-                    "use fewer planets or a smaller ratio",
-                    at_least=True,
-                )
+                Check("room between planets", formula, gap, least, "mm", advice, at_least=True)
             )
-        if setting.flow.speed and self.planets > 1 and not self.load_sharing:
-            findings.note(
-                f"the load sharing factor of {self._sharing:g} is an estimate; "
-                "give load_sharing if you know yours"
-            )
+            if setting.flow.speed and not self.load_sharing:
+                findings.note(f"the load_sharing of {self._sharing:g} is an estimate")
         if self.held != "ring":
             findings.note("the ring turns, and has no shaft here: bolt it to a drum of your own")
+        members, pairs = tuple(trial.members), tuple(trial.pairs)
         return Stage(
-            "planetary",
-            ratio,
-            tuple(trial.members),
-            figures,
-            findings,
-            Placement(),
-            pairs=tuple(trial.pairs),
+            "planetary", self._layout.ratio, members, figures, findings, Placement(), pairs=pairs
         )
-
-    @property
-    def _sharing(self) -> float:
-        return self.load_sharing or _UNEVEN_LOAD.get(self.planets, 1.5)
 
     def _try(self, setting: Setting, module: float, width: float) -> Trial:
-        findings, system, (z_sun, z_planet, z_ring) = Findings(), self._system(module), self._teeth
-        specs = {"sun": self.sun, "planet": self.planet, "ring": self.ring}
-        sun, planet, ring = (
-            self._blank(setting, module, spec, z)
-            for spec, z in zip(specs.values(), self._teeth, strict=True)
-        )
-        order = 1 if z_sun <= z_planet else -1
-        outer = Correction(system, sun, planet) if order > 0 else Correction(system, planet, sun)
-        inner = Correction(system, planet, ring, -1)
-        between = system.diameter(z_sun + z_ring) / 4
-        wanted = self.center_distance or (
-            between
-            if z_ring != z_sun + 2 * z_planet and None in (sun.shift, planet.shift)
-            else None
-        )
-        shifts = outer.shifts(wanted, None)
-        distance = wanted or outer.distance(shifts)
-        x_sun, x_planet = shifts[::order]
-        x_ring = replace(inner, pinion=replace(planet, shift=x_planet)).shifts(distance, None)[1]
-        lost = outer.shortening(shifts, distance), inner.shortening((x_planet, x_ring), distance)
-
-        sizes = {"module": module, "width": width}
-        gears = {
-            "sun": self._gear(
-                setting,
-                "sun",
-                self.sun,
-                lost[0],
-                **sizes,
-                teeth=z_sun,
-                shift=x_sun,
-                helix=self.helix,
-            ),
-            "planet": self._gear(
-                setting,
-                "planet",
-                self.planet,
-                max(lost),
-                **sizes,
-                teeth=z_planet,
-                shift=x_planet,
-                helix=0.0 - self.helix,
-            ),
-            "ring": self._gear(
-                setting,
-                "ring",
-                self.ring,
-                lost[1],
-                **sizes,
-                teeth=z_ring,
-                shift=x_ring,
-                helix=0.0 - self.helix,
-                internal=True,
-            ),
-        }
-        hub, root = self.planet.hub or Hub(), gears["planet"].root_diameter
-        pin = hub.bore or max(
-            (size for size in STOCK_SHAFTS if size <= 0.45 * root), default=round(0.4 * root, 2)
-        )
-        with concerning("planet"):
-            gears["planet"] = gears["planet"].replace(hub=hub.replace(bore=pin))
-        small, large = ("sun", "planet")[::order]
+        findings, layout = Findings(), self._layout
+        gears, distance = self._gears(setting, module, width)
+        meshes = [
+            ("sun", "planet") if layout.sun <= layout.planet else ("planet", "sun"),
+            ("planet", "ring"),
+        ]
         pairs = [
-            Pair(gears[small], gears[large], distance),
-            self._cleared(Pair(gears["planet"], gears["ring"], distance), self.ring, findings),
+            self._cleared(Pair(gears[a], gears[b], distance), self.ring, findings)
+            for a, b in meshes
         ]
         members = self._members(setting, gears | {"ring": pairs[1].wheel}, distance)
-
         contacts = []
-        if speed := setting.flow.speed:
-            shares, rates = planetary.torque_shares(z_sun, z_ring), self._rates
-            rolling = abs(rates["sun"] - rates["carrier"])
-            share = abs(z_sun / shares[self.input]) * rolling / self.planets * self._sharing
-            speeds = {"sun": speed * rolling, "planet": speed * rolling * z_sun / z_planet}
-            loads = {"sun": self.planets, "planet": 1, "ring": self.planets}
-            for pair, (one, other) in zip(pairs, ((small, large), ("planet", "ring")), strict=True):
+        for pair, (a, b) in zip(pairs, meshes, strict=True):
+            if speed := setting.flow.speed:
+                share, loads = (
+                    layout.power_share * self._sharing,
+                    (layout.meshes(a), layout.meshes(b)),
+                )
                 contacts.append(
                     contact_of(
-                        pair,
-                        members[one],
-                        members[other],
-                        speeds[one],
-                        share,
-                        (loads[one], loads[other]),
+                        pair, members[a], members[b], speed * layout.rolling(a), share, loads
                     )
                 )
-        return Trial(
-            module,
-            width,
-            [members[name] for name in (self.input, "planet", self.held, self._output)],
-            contacts,
-            pairs,
-            findings,
-        )
+        in_order = [members[name] for name in (self.input, "planet", self.held, self._output)]
+        return Trial(module, width, in_order, contacts, pairs, findings)
 
-    @cached_property
-    def _rates(self) -> dict[str, float]:
-        """Each member's turns for one of the input."""
-        sun, planet, ring = self._teeth
-        rates = {
-            self.input: 1.0,
-            self.held: 0.0,
-            self._output: 1 / planetary.ratio(sun, ring, self.input, self._output),
-        }
-        return rates | {
-            "planet": rates["carrier"] - (rates["sun"] - rates["carrier"]) * sun / planet
-        }
+    def _gears(
+        self, setting: Setting, module: float, width: float
+    ) -> tuple[dict[str, Gear], float]:
+        """Sun, planet and ring, shifted so that both meshes have the one center distance."""
+        system, specs = (
+            self._system(module),
+            {"sun": self.sun, "planet": self.planet, "ring": self.ring},
+        )
+        sun, planet, ring = (
+            self._blank(setting, module, *each)
+            for each in zip(specs.values(), self._teeth, strict=True)
+        )
+        order = 1 if sun.teeth <= planet.teeth else -1
+        outer = Correction(system, sun, planet) if order > 0 else Correction(system, planet, sun)
+        wanted = self.center_distance
+        if (
+            not wanted
+            and ring.teeth != sun.teeth + 2 * planet.teeth
+            and None in (sun.shift, planet.shift)
+        ):
+            wanted = (
+                system.diameter(sun.teeth + ring.teeth) / 4
+            )  # midway between the two meshes' own
+        shifts = outer.shifts(wanted, None)
+        distance, (x_sun, x_planet) = wanted or outer.distance(shifts), shifts[::order]
+        inner = Correction(system, replace(planet, shift=x_planet), ring, side=-1)
+        x_ring = inner.shifts(distance, None)[1]
+        lost = outer.shortening(shifts, distance), inner.shortening((x_planet, x_ring), distance)
+
+        def gear(name: str, teeth: int, shift: float, shortening: float) -> Gear:
+            sizes = {"module": module, "width": width, "teeth": teeth, "shift": shift}
+            helix = self.helix if name == "sun" else 0.0 - self.helix
+            return self._gear(
+                setting,
+                name,
+                specs[name],
+                shortening,
+                **sizes,
+                helix=helix,
+                internal=name == "ring",
+            )
+
+        return {
+            "sun": gear("sun", sun.teeth, x_sun, lost[0]),
+            "planet": self._bored(gear("planet", planet.teeth, x_planet, max(lost))),
+            "ring": gear("ring", ring.teeth, x_ring, lost[1]),
+        }, distance
+
+    def _bored(self, planet: Gear) -> Gear:
+        hub, room = self.planet.hub or Hub(), 0.45 * planet.root_diameter
+        pin = hub.bore or max(
+            (size for size in STOCK_SHAFTS if size <= room), default=round(room, 2)
+        )
+        with concerning("planet"):
+            return planet.replace(hub=hub.replace(bore=pin))
+
+    def _carrier(
+        self, setting: Setting, planet: Gear, distance: float, side: int
+    ) -> tuple[Carrier, float]:
+        """The carrier on one `side` of the gears, and the height of its disc."""
+        assert planet._mount
+        seat = planet._mount.seat
+        # The gap has room for the circlips on the ends of the sun's and the carrier's shafts.
+        gap, thickness = math.ceil(4 + 0.2 * distance), math.ceil(0.8 * seat.bore)
+        values = setting.making._given() | {"backlash": None} | self.carrier._for_part()
+        values |= {"width": thickness, "planets": self.planets, "pin_circle": 2 * distance}
+        values |= {"pin_diameter": seat.bore, "pin_length": gap + seat.length, "pins_up": side < 0}
+        return make(
+            Carrier, "carrier", **values
+        ), seat.end + gap if side > 0 else seat.start - gap - thickness
 
     def _members(
         self, setting: Setting, gears: dict[str, Gear], distance: float
     ) -> dict[str, Member]:
-        (z_sun, z_planet, z_ring), rates, planet = self._teeth, self._rates, gears["planet"]
+        layout = self._layout
         side = setting.stacking * (-1 if self.input == "carrier" or self._output == "sun" else 1)
-        assert planet._mount
-        seat, pin = planet._mount.seat, planet._mount.hub.bore
-        # The gap has room for the circlips on the ends of the sun's and the carrier's shafts.
-        gap, thickness = math.ceil(4 + 0.3 * distance**0.9), math.ceil(0.8 * pin)
-        making = setting.making._given() | {"backlash": None} | self.carrier._for_part()
-        sizes = {
-            "width": thickness,
-            "planets": self.planets,
-            "pin_circle": 2 * distance,
-            "pin_diameter": pin,
-        }
-        carrier = make(
-            Carrier, "carrier", **making, **sizes, pin_length=gap + seat.length, pins_up=side < 0
-        )
-
-        def orbiting(index: int) -> Motion:
-            def motion(angle: float) -> Placement:
-                place = math.tau * index / self.planets + rates["carrier"] * angle
-                spin = (
-                    place
-                    + math.pi
-                    - math.pi / z_planet
-                    - (rates["sun"] * angle - place) * z_sun / z_planet
-                )
-                return Placement().turned(spin).moved(distance * turn(place))
-
-            return motion
-
-        motions = {
-            "sun": spinning(rates["sun"]),
-            "ring": spinning(rates["ring"], math.pi * (z_planet - 2) / z_ring),
-            "carrier": spinning(
-                rates["carrier"],
-                axis=Placement().moved(
-                    z=seat.end + gap if side > 0 else seat.start - gap - thickness
-                ),
-            ),
-            "planet": orbiting(0),
-        }
+        carrier, height = self._carrier(setting, gears["planet"], distance, side)
         specs = {
             "sun": self.sun,
             "planet": self.planet.replace(hub=None),
             "ring": self.ring,
             "carrier": self.carrier,
         }
-        rolling = abs(rates["sun"] - rates["carrier"]) * z_sun
-        loads = [
-            rolling * self.planets / z_sun,
-            rolling / z_planet,
-            rolling * self.planets / z_ring,
-        ]
-        found = self._materials(setting, [specs[name].material for name in gears], loads)
-        materials = dict(zip(gears, found, strict=True)) | {
-            "carrier": setting.material(self.carrier.material)
-        }
-        flow, shares = setting.flow, planetary.torque_shares(z_sun, z_ring)
-        flows = {
-            self.input: flow,
-            self._output: flow.through(1 / abs(rates[self._output]), self.efficiency),
-            self.held: Flow(
-                flow.speed and 0.0,
-                reaction=flow.torque and flow.torque * abs(shares[self.held] / shares[self.input]),
-            ),
-            "planet": Flow(flow.speed and flow.speed * abs(rates["planet"])),
-        }
-        return {
-            name: Member(
-                name,
-                name,
-                part,
-                specs[name],
-                motions[name],
-                flows[name],
-                int(math.copysign(bool(rates[name]), rates[name])),
-                materials[name],
-                on_shaft=name in ("sun", "carrier"),
-                copies=tuple(map(orbiting, range(1, self.planets))) if name == "planet" else (),
-                stub={"sun": side, "carrier": -side}.get(name, 0),
+        loads = [layout.rolling(name) * layout.meshes(name) for name in gears]
+        materials = self._materials(setting, [specs[name].material for name in gears], loads)
+        members = {}
+        for name, part, material in zip(
+            specs, [*gears.values(), carrier], [*materials, None], strict=True
+        ):
+            motion, *copies = layout.motions(name, distance, height)
+            flow = layout.flow(name, setting.flow, self.efficiency)
+            member = setting.member(
+                name, name, part, specs[name], motion, flow, layout.direction(name)
             )
-            for name, part in (gears | {"carrier": carrier}).items()
-        }
+            stub = {"sun": side, "carrier": -side}.get(name, 0)
+            members[name] = replace(
+                member,
+                material=material or member.material,
+                on_shaft=bool(stub),
+                copies=tuple(copies),
+                stub=stub,
+            )
+        return members

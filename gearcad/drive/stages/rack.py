@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from gearcad.drive.contacts import Contact, Flank
+from gearcad.drive.contact import Contact, Flank
 from gearcad.drive.gear_cutting import CylindricalSpec, GearMemberSpec
-from gearcad.drive.gear_sizing import Trial
 from gearcad.drive.load import Flow
 from gearcad.drive.stage import Member, MemberSpec, Setting, Stage, make, spinning
+from gearcad.drive.stage_rating import Trial
 from gearcad.findings import Check, Figures, Findings
 from gearcad.inputs.values import Count, Length, about, chosen, size
 from gearcad.kernel.body import Placement
@@ -44,7 +44,6 @@ class RackSpec(CylindricalSpec):
     def solve(self, setting: Setting) -> Stage:
         trial, findings = self._size(setting), Findings()
         pinion, rack = (member.part for member in trial.members)
-        findings.absorb(trial.findings)
         rating = self._rate(setting, trial, findings)
         travel, flow = math.pi * pinion.reference_diameter, setting.flow
         speed = flow.speed and travel * flow.speed / 60_000
@@ -106,9 +105,10 @@ class RackSpec(CylindricalSpec):
                 .moved(complex(_mounting_distance(pinion, rack), moved))
             )
 
-        # Each of the rack's teeth is met once a stroke, which is taken as its whole length.
+        # Each of the rack's working teeth is met once a stroke.
+        rate = teeth / min(count, self.travel / pitch if self.travel else count)
         steel, bar = self._materials(
-            setting, [self.driver.material, self.driven.material], [1.0, min(teeth / count, 1.0)]
+            setting, [self.driver.material, self.driven.material], [1.0, rate]
         )
         members = [
             Member("driver", "pinion", pinion, self.driver, spinning(), setting.flow, 1, steel),
@@ -118,7 +118,7 @@ class RackSpec(CylindricalSpec):
         if (speed := setting.flow.speed) and steel and bar:
             flanks = (
                 Flank(teeth, steel, speed, pinion._generating_shift),
-                Flank(math.inf, bar, speed * min(teeth / count, 1.0)),
+                Flank(math.inf, bar, speed * rate),
             )
             contacts.append(
                 Contact(pinion._system, width, *flanks, speed, _contact_ratio(pinion, rack))

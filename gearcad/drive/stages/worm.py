@@ -3,11 +3,12 @@
 import math
 
 from gearcad.drive.skew_axes import skew_mate
-from gearcad.drive.stage import Member, MemberSpec, Setting, Stage, ToothedSpec, make, spinning
+from gearcad.drive.stage import MemberSpec, Setting, Stage, ToothedSpec, make, spinning
 from gearcad.errors import GearcadError
 from gearcad.findings import Figures, Findings
 from gearcad.inputs.values import Count, Length, Number, about, chosen, size
-from gearcad.parts.worm import Worm, WormSize, WormWheel
+from gearcad.parts.worm import MOST_TURNS, Worm, WormSize
+from gearcad.parts.worm_wheel import WormWheel
 from gearcad.sizing import classic, skew
 from gearcad.sizing.tooth_counts import MOST_TEETH
 
@@ -65,81 +66,61 @@ class WormSpec(WormSize, ToothedSpec):
         return starts, teeth or round(starts * ratio)
 
     def solve(self, setting: Setting) -> Stage:
-        findings, flow, (starts, teeth) = Findings(), setting.flow, self._teeth
-        ratio = self._ratio_of((starts, teeth), findings)
-        shared = (
-            setting.making._given()
-            | self._given("backlash", *WormSize.model_fields)
-            | {"starts": starts}
+        findings, flow = Findings(), setting.flow
+        ratio, (worm, wheel) = self._ratio_of(self._teeth, findings), self._parts(setting, findings)
+        shown = "module", "axial_module", "starts", "hand", "lead_angle"
+        figures: Figures = {name: getattr(worm, name) for name in shown}
+        figures |= {"width": wheel.width, "center_distance": wheel.center_distance}
+        figures |= self._losses(worm, flow.speed, findings)
+        cosine = math.cos(math.radians(worm.pressure_angle))
+        figures["backlash"] = (worm._thinning + wheel._thinning) * cosine * worm.scale
+        if flow.speed:
+            findings.warn(
+                "a worm's strength and heating are not rated; check them in a maker's tables"
+            )
+
+        widths, twists = (worm.width, wheel.width), (worm._twist(worm.width / 2), 0.0)
+        axis, motion = skew_mate(
+            wheel.center_distance, worm._hand * math.pi / 2, self._teeth, widths, twists
         )
-        worm: Worm = make(
-            Worm,
-            "driver",
-            **shared | self.driver._for_part() | self.driver._given("width", "thinning"),
+        output = flow.through(ratio, figures["efficiency"])
+        driver = setting.member("driver", "worm", worm, self.driver, spinning(), flow, 1)
+        driven = setting.member("driven", "wheel", wheel, self.driven, motion, output, -1)
+        return Stage("worm", ratio, (driver, driven), figures, findings, axis)
+
+    def _parts(self, setting: Setting, findings: Findings) -> tuple[Worm, WormWheel]:
+        starts, teeth = self._teeth
+        shared = self._making(setting) | self._given(*WormSize.model_fields) | {"starts": starts}
+
+        def values(spec: WormMemberSpec) -> Figures:
+            return shared | spec._for_part() | spec._given("width", "thinning")
+
+        worm: Worm = make(Worm, "driver", **values(self.driver))
+        wheel: WormWheel = make(
+            WormWheel, "driven", **values(self.driven), teeth=teeth, shift=self._shift(worm)
         )
-        shift, standard = self.driven.shift, (worm.worm_diameter + worm.axial_module * teeth) / 2
-        if self.center_distance:
-            shift = (self.center_distance - standard) / worm._depth_module
-            if abs(shift) > 1:
-                raise GearcadError(
-                    f"no shift reaches a center_distance of {self.center_distance:g} mm; "
-                    f"use one near {standard:.5g} mm, or another worm_diameter"
-                )
-        own = self.driven._for_part() | self.driven._given("width", "thinning")
-        wheel: WormWheel = make(WormWheel, "driven", **shared | own, teeth=teeth, shift=shift)
-        engaged = 2 * math.sqrt(
-            (wheel.tip_diameter / 2) ** 2 - (wheel.center_distance - worm.tip_diameter / 2) ** 2
+        engaged = math.sqrt(
+            wheel.tip_diameter**2 - (2 * wheel.center_distance - worm.tip_diameter) ** 2
         )
         if not self.driver.width:
             worm = worm.replace(
-                width=min(math.ceil(engaged + worm.module), math.floor(20 * worm.lead))
+                width=min(math.ceil(engaged + worm.module), math.floor(MOST_TURNS * worm.lead))
             )
         if worm.width < 0.8 * engaged:
-            findings.warn(
-                f"the worm is shorter than the {engaged:.0f} mm over which the wheel's teeth "
-                "enter it; lengthen it"
-            )
+            findings.warn(f"the wheel's teeth enter the worm over {engaged:.0f} mm; lengthen it")
+        return worm, wheel
 
-        figures: Figures = {
-            name: getattr(worm, name)
-            for name in ("module", "axial_module", "starts", "hand", "lead_angle")
-        }
-        figures |= {"width": wheel.width, "center_distance": wheel.center_distance} | self._losses(
-            worm, flow.speed, findings
-        )
-        figures["backlash"] = (
-            (worm._thinning + wheel._thinning)
-            * math.cos(math.radians(worm.pressure_angle))
-            * worm.scale
-        )
-        if flow.speed:
-            findings.warn(
-                "the strength and heating of a worm stage are not rated; "
-                "check them against a maker's tables"
+    def _shift(self, worm: Worm) -> float | None:
+        if not self.center_distance:
+            return self.driven.shift
+        standard = (worm.worm_diameter + worm.axial_module * self._teeth[1]) / 2
+        shift = (self.center_distance - standard) / worm._depth_module
+        if abs(shift) > 1:
+            raise GearcadError(
+                f"no shift reaches a center_distance of {self.center_distance:g} mm; "
+                f"use one near {standard:.5g} mm, or another worm_diameter"
             )
-        sizes = (starts, teeth), (worm.width, wheel.width), (worm._twist(worm.width / 2), 0.0)
-        axis, motion = skew_mate(wheel.center_distance, worm._hand * math.pi / 2, *sizes)
-        driver = Member(
-            "driver",
-            "worm",
-            worm,
-            self.driver,
-            spinning(),
-            flow,
-            1,
-            setting.material(self.driver.material),
-        )
-        driven = Member(
-            "driven",
-            "wheel",
-            wheel,
-            self.driven,
-            motion,
-            flow.through(ratio, figures["efficiency"]),
-            -1,
-            setting.material(self.driven.material),
-        )
-        return Stage("worm", ratio, (driver, driven), figures, findings, axis)
+        return shift
 
     def _losses(self, worm: Worm, speed: float | None, findings: Findings) -> Figures:
         gamma, alpha = math.radians(worm.lead_angle), math.radians(worm.pressure_angle)

@@ -23,7 +23,7 @@ class Serration(Profiled):
 
     def _clearance(self, bore: float) -> float:
         row = self._row(bore)
-        return float(0.025 * (row["shaft_tip_diameter_mm"] - row["hub_tip_diameter_mm"]))
+        return float(0.01 * (row["shaft_tip_diameter_mm"] - row["hub_tip_diameter_mm"]))
 
     def _outline(self, bore: float, root_clearance: float, tip_clearance: float) -> Outline:
         """Gaps of 60° in the shaft, as wide as the teeth on the pitch circle."""

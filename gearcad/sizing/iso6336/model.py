@@ -72,7 +72,7 @@ class Conditions(Value):
             "none", "crowned", "fully-crowned", "corrected", "corrected-and-crowned", "end-relief"
         ],
         Word,
-    ] = about("lead modification; crowned by default if a gear has crowning", "none")
+    ] = about("lead modification", "none")
     flank_modification_factor: Number | None = about(
         "f_ZCa; 1.2, or 1.07 with tip relief", None, ge=1, le=1.2
     )
@@ -119,6 +119,7 @@ class RatedGear:
     tool_radius: float
     protuberance: float
     material: Material
+    rim: float = math.inf
 
     @property
     def depth(self) -> float:

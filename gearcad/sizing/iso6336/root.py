@@ -34,7 +34,7 @@ def root(mesh: Mesh, conditions: Conditions, load_factor: float, findings: Findi
                 f"the notch parameter {form['q_s']:.2f} is outside ISO 6336's range of 1 to 8"
             )
         form["Y_F"] *= f_epsilon
-        backing = (conditions.rim_thickness or math.inf) / gear.depth
+        backing = min(conditions.rim_thickness or math.inf, gear.rim) / gear.depth
         if backing <= 0.5:
             findings.warn(
                 "a rim under half the tooth depth is outside ISO 6336's range; thicken it"
