@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
+_MOST_TO_LIST = 45
+
 
 class GearcadError(ValueError):
     """Input that gearcad refuses. The message names the value and the way out."""
@@ -24,4 +26,6 @@ def unknown(what: str, name: object, known: Iterable[str]) -> GearcadError:
     near = get_close_matches(str(name).casefold(), choices, n=1, cutoff=0.65)
     if near:
         return GearcadError(f"unknown {what} {name!r}; did you mean {choices[near[0]]!r}?")
+    if len(choices) > _MOST_TO_LIST:
+        return GearcadError(f"unknown {what} {name!r}; take it out, or see --help for those known")
     return GearcadError(f"unknown {what} {name!r}; use one of {', '.join(choices.values())}")

@@ -8,6 +8,7 @@ import click
 from gearcad.cli import terminal
 from gearcad.cli.flags import Command, fields_of, json_flag, take
 from gearcad.drive.train import Drive, design
+from gearcad.errors import GearcadError
 from gearcad.parts.process import Making
 from gearcad.writers.exporting import export_all, hints
 from gearcad.writers.formats import DEFAULT_FORMATS, FORMATS, Options, suffixes_named
@@ -58,6 +59,10 @@ def _design(
 def write_drive(
     drive: Drive, folder: Path, suffixes: list[str], options: dict[str, Any], as_json: bool
 ) -> None:
+    if folder.suffix[1:].casefold() in FORMATS and not folder.is_dir():
+        raise GearcadError(
+            f"-o names a folder, not a file like {folder}; choose files with --format"
+        )
     files = export_all(drive, folder, suffixes, **options)
     result = drive.as_dict(files)
     result["notes"] = [*result["notes"], *hints(list(drive.parts.values()), suffixes)]

@@ -17,6 +17,8 @@ from gearcad.writers.labels import label_of, shown
 
 def _materials() -> list[Figures]:
     def basis(row: Figures) -> str:
+        if row["family"] == "unrated":
+            return "none"
         if row["family"] in ("plastic", "printed"):
             return "VDI 2736" if row["family"] == "plastic" else "rough"
         if row["bending_row"] != row["name"]:

@@ -169,6 +169,8 @@ def print_drive(result: Figures) -> None:
         if result["ok"]
         else click.style("FAILS", fg="red")
     )
+    count = len(result["warnings"])
+    verdict += f", with {count} warning{'s' * (count > 1)}" if count and result["ok"] else ""
     facts = [f"{output[key]:.5g} {unit_of(key)}" for key in ("speed", "torque") if output[key]]
     click.echo(
         f"{click.style(result['name'], bold=True)} {verdict}"

@@ -13,6 +13,13 @@ from gearcad.inputs.values import Text, about, chosen, tidy, word_of
 from gearcad.parts.process import Making
 from gearcad.standards.materials import Material
 
+_BELONGS = (
+    dict.fromkeys(("material", "teeth", "bore", "joint", "shift"), "put it in driver or driven")
+    | dict.fromkeys(("pinion", "wheel"), "name the table driver or driven")
+    | dict.fromkeys(("power", "torque", "speed", "life"), "put it under [load]")
+    | dict.fromkeys(Making.model_fields.keys() - {"backlash"}, "put it at the top of the file")
+)
+
 
 def _stage(table: Any) -> StageSpec:
     if not isinstance(table, Mapping):
@@ -23,6 +30,8 @@ def _stage(table: Any) -> StageSpec:
     kind = str(word_of(keys["kind"]))
     if kind not in KINDS:
         raise unknown("kind", keys["kind"], KINDS)
+    for key in keys.keys() & _BELONGS.keys():
+        raise GearcadError(f"{key} does not belong in a stage; {_BELONGS[key]}")
     return stage_model(kind)._from(keys | {"kind": kind})
 
 

@@ -21,7 +21,6 @@ WIDTH_SLACK = 1.05
 """A module is kept if the width that it needs is within this many times the width factor."""
 
 _WIDEST_FACTOR = 30
-_CASE_HARDENED = "16MnCr5"
 
 
 class GearedSpec(ToothSize, ToothedSpec):
@@ -68,9 +67,13 @@ class GearedSpec(ToothSize, ToothedSpec):
         found, speed = [setting.material(name) for name in names], setting.flow.speed
         if not speed:
             return found
+        if unrated := [each.name for each in found if each and each.family == "unrated"]:
+            raise GearcadError(
+                f"there are no tooth strengths for {unrated[0]}; leave out the [load], or define "
+                "it under [materials] with your own bending_stress and wear_strength"
+            )
         if not any(found):
-            default = _CASE_HARDENED if self.method == "iso6336" else strengths.DEFAULT_STEEL
-            found[rates.index(max(rates))] = find_material(default)
+            found[rates.index(max(rates))] = find_material(strengths.DEFAULT_STEEL)
         onward = [(index, index + 1) for index in range(len(found) - 1)]
         for known, mate in onward + [pair[::-1] for pair in reversed(onward)]:
             if (given := found[known]) and not found[mate]:
@@ -78,7 +81,7 @@ class GearedSpec(ToothSize, ToothedSpec):
                 by_wear = strengths.choose_mate(
                     given, speed * rates[known], speed * rates[mate], is_wheel
                 )
-                found[mate] = given if self.method == "iso6336" else by_wear
+                found[mate] = given if self.method == "iso6336" and any(names) else by_wear
         return found
 
     def _size(self, setting: Setting) -> Trial:

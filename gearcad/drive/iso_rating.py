@@ -16,7 +16,7 @@ def why_not(pair: Pair, contact: Contact) -> str | None:
     """The reason that ISO 6336 cannot rate a pair, if there is one."""
     if pair.wheel.internal:
         return "ISO 6336 is applied to external pairs only"
-    if not (contact.pinion.material.is_metal and contact.wheel.material.is_metal):
+    if not (contact.pinion.material.is_ferrous and contact.wheel.material.is_ferrous):
         return "ISO 6336 covers steel and iron only"
     return (
         "ISO 6336 needs teeth that touch on their involutes" if pair.contact_ratio < 0.2 else None

@@ -80,7 +80,9 @@ def mount(
 
     if spec.integral:
         return in_one_piece("as asked")
-    may_be_one_piece = required and spec.integral is None and not spec._has("hub", "bolt_circle")
+    may_be_one_piece = required and not (
+        spec._has("integral", "hub", "bolt_circle") or _is_cut_flat(member.part)
+    )
     shaft = find_material(setting.shafts.material, setting.materials)
     torque, hollow = member.flow.torque or 0.0, setting.shafts.hollow
     duty = duty_of(torque, member.material or shaft, shaft, spec.joint_pressure, hollow, free_end)
@@ -139,6 +141,8 @@ def _with_hub(wheel: Wheel, hub: Hub, duty: Duty, stub: int) -> Wheel:
         if not hub._has("web") and _wants_web(wheel, diameter):
             hub = hub.replace(web=True)
         needed = math.ceil(hub.joint.length_for(replace(draft.seat, outer=diameter), duty) - 1e-9)
+        if _is_cut_flat(wheel):  # a plate has no boss, so its joint is rated on the plate alone
+            needed = 0
         if hub.diameter and not hub.web:  # a diameter asks for a boss, even if the joint needs none
             needed = max(needed, math.ceil(rim.width + 0.4 * hub.bore))
         length = hub.length or max(draft.length, needed)
@@ -150,9 +154,13 @@ def _with_hub(wheel: Wheel, hub: Hub, duty: Duty, stub: int) -> Wheel:
     return wheel.replace(hub=hub.replace(joint=hub.joint.settled(draft.seat, duty)))
 
 
+def _is_cut_flat(wheel: Wheel) -> bool:
+    return bool(wheel.process and wheel.process.flat)
+
+
 def _wants_web(wheel: Wheel, hub_diameter: float) -> bool:
     rim = wheel._rim
-    if wheel.bolt_circle or rim.back or (wheel.process and wheel.process.flat):
+    if wheel.bolt_circle or rim.back or _is_cut_flat(wheel):
         return False
     sizes = 2 * rim.outer, rim.core - rim.backing - hub_diameter / 2, rim.width
     return all(have >= need for have, need in zip(sizes, _WEBBED, strict=True))

@@ -183,6 +183,23 @@ class Stage:
         nested = any(member.copies for member in self.members)
         return {m.name for place, m in enumerate(self.members) if nested or abs(place - index) == 1}
 
+    def facts_for(self, member: Member) -> Figures:
+        """What the maker of one gear needs to know of the rest."""
+        pairs = [
+            pair
+            for pair in self.pairs
+            if member.part.kind == "gear"
+            and member.part.teeth in (pair.pinion.teeth, pair.wheel.teeth)
+        ]
+        if not pairs:
+            return {}
+        mate = pairs[0].wheel if member.part.teeth == pairs[0].pinion.teeth else pairs[0].pinion
+        facts = {"mate_teeth": mate.teeth, "center_distance": pairs[0].center_distance}
+        rating = self.figures.get("iso6336")
+        return facts | (
+            {"accuracy_grade": rating["conditions"]["accuracy_grade"]} if rating else {}
+        )
+
     def __getattr__(self, name: str) -> Any:
         try:
             return self.__dict__["figures"][name]

@@ -195,6 +195,7 @@ def _mounted(stage: Stage, setting: Setting, stations: dict[str, Station]) -> St
             found.absorb(mounted.member.part._findings)
         stage.findings.absorb(found, member.name.removeprefix(stage.prefix))
         members.append(mounted.member)
+        mounted.member.part._in_drive.update(stage.facts_for(member))
         if mounted.station:
             stations[member.name] = mounted.station
     return replace(stage, members=tuple(members))
@@ -226,7 +227,7 @@ def _find_idle_keys(spec: Design, stages: list[Stage], findings: Findings) -> No
     ):
         findings.warn("temperature counts for plastic gears only, and there are none")
     metals = [
-        m.material.name for m in members if m.flow.torque and m.material and m.material.is_metal
+        m.material.name for m in members if m.flow.torque and m.material and m.material.is_ferrous
     ]
     if spec.process and spec.process.additive and spec.scale == 1 and metals:
         findings.warn(

@@ -12,7 +12,7 @@ from gearcad.inputs.text import read_text
 from gearcad.inputs.values import key_of
 
 _LARGEST_TABLE = 20_000_000
-_FREE_TEXT = ("note", "notes", "comment", "comments", "remark", "remarks")
+_FREE_TEXT = ("note", "notes", "comment", "comments", "remark", "remarks", "qty", "quantity")
 _TEXT_COLUMNS = ("name", "material", "cutter", "process", "chain")
 _LINES_TO_FIND_HEADER = 50
 

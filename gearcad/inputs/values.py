@@ -97,7 +97,11 @@ class Value(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
-    def __init__(self, /, **given: Any) -> None:
+    def __init__(self, /, *unnamed: object, **given: Any) -> None:
+        if unnamed:
+            raise GearcadError(
+                f"{type(self).__name__} takes its values by name, as in key={unnamed[0]!r}"
+            )
         try:
             super().__init__(**self._gather(tidy(given)))
         except ValidationError as error:

@@ -245,6 +245,10 @@ class Gear(GearDetails, InvolutePart, Wheel):
                 f"at {self.pressure_angle:g}° the cutter's tip has room for a radius of only "
                 f"{self._rack.tip_radius / self.module:.3f} modules, which is used"
             )
+        if self.dp and self.width < self.module:
+            findings.warn(
+                f'the width is only {self.width:g} mm; for inches write "{self.width:g} in"'
+            )
         self._inspection.find(findings)
         self._warn_if_fine(findings, "the tip land", self.tip_land, cut=False)
         self._warn_if_fine(

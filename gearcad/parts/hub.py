@@ -57,6 +57,16 @@ def make_joint(wanted: object, options: Mapping[str, Any]) -> Joint:
     return model(**options)
 
 
+def _implied_joint(options: Mapping[str, Any]) -> str:
+    """The joint that options given without one can only mean."""
+    owners = [kind for kind, joint in JOINTS.items() if options.keys() <= joint.model_fields.keys()]
+    if "parallel-key" not in owners and len(owners) != 1:
+        raise GearcadError(
+            f"{next(iter(options))} belongs to a joint; name one, as `gearcad list joints` shows"
+        )
+    return owners[0]
+
+
 def _thread(value: object) -> float:
     diameter = number(value.strip().lstrip("Mm") if isinstance(value, str) else value)
     if diameter not in SCREW_PITCHES:
@@ -85,14 +95,16 @@ class Hub(Pictured, Value):
     web: Switch = about("carry the rim on a web", False)
     web_thickness: Length | None = size("thickness of the web")
     rim_thickness: Length | None = size("metal under the roots, over a web")
-    web_holes: Count | None = about("number of lightening holes in the web", None, ge=0, le=36)
+    web_holes: Count | None = about(
+        "number of lightening holes, in the web or a plain wheel", None, ge=0, le=36
+    )
     web_hole_diameter: Length | None = size("their diameter")
 
     @classmethod
     def _gather(cls, given: dict[str, Any]) -> dict[str, Any]:
         options = {key: given.pop(key) for key in list(given) if key in JOINT_OPTIONS}
         if options or "joint" in given:
-            given["joint"] = make_joint(given.get("joint", "parallel-key"), options)
+            given["joint"] = make_joint(given.get("joint") or _implied_joint(options), options)
         return given
 
     @classmethod
@@ -100,11 +112,10 @@ class Hub(Pictured, Value):
         return [*cls.model_fields, *JOINT_OPTIONS]
 
     def _check(self) -> None:
-        details = "web_thickness", "rim_thickness", "web_holes", "web_hole_diameter"
         if not self._has("web"):
-            self._settle(web=bool(self._has(*details)))
+            self._settle(web=bool(self._has("web_thickness", "rim_thickness")))
         if not self.web:
-            self._refuse("without a web", *details)
+            self._refuse("without a web", "web_thickness", "rim_thickness")
         if self.web_holes == 0:
             self._refuse("without web_holes", "web_hole_diameter")
         if not self._has("set_screws"):

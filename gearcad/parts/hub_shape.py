@@ -73,7 +73,7 @@ def mounted(mount: Mount, first_layer: float) -> Shape:
                 additions.append(Body((boss,)))
             else:
                 skins.append(boss)
-    if web:
+    if web and mount.hub.web:
         skins += [
             cylinder(web.inner, *ends).flipped() for ends in ((0, faces[0]), (faces[1], rim.width))
         ]
@@ -86,7 +86,7 @@ def mounted(mount: Mount, first_layer: float) -> Shape:
     else:
         skins.append(bore.flipped())
 
-    beyond = [rim.flat_cut_misses, "the boss" * mount.has_boss, "the web" * bool(web)]
+    beyond = [rim.flat_cut_misses, "the boss" * mount.has_boss, "the web" * mount.hub.web]
     beyond.append("chamfers and cross holes" * bool(len(cuts) > bool(additions)))
     shape = Shape(
         Body(tuple(skins), tuple(additions), tuple(cuts)),

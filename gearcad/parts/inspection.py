@@ -45,7 +45,8 @@ class Inspection:
         if span is None:
             findings.note("no span lands on the involute, so none is given")
         elif not span["measurable"]:
-            findings.warn(
+            printed = self._gear.process and self._gear.process.additive
+            (findings.note if printed else findings.warn)(
                 f"the face is too narrow to measure the span over {span['teeth']} teeth, which "
                 f"needs {span['width_required']:.1f} mm; measure over balls"
             )

@@ -102,19 +102,21 @@ class Mount:
 
     @cached_property
     def web(self) -> Web | None:
+        """Lightening holes without a web count as a web of the whole width."""
         hub, rim = self.hub, self.rim
-        if not hub.web:
+        if not (hub.web or hub.web_holes or hub.web_hole_diameter):
             return None
+        center = self.diameter or usual_diameter(hub.bore, self.reach)
         inner = rim.core - (hub.rim_thickness or rim.backing)
-        room, circle = inner - self.diameter / 2, inner + self.diameter / 2
+        room, circle = inner - center / 2, inner + center / 2
         if room < 1 or rim.back:
             raise GearcadError(
-                "there is no room for a web between the hub and the rim; set web = false"
+                "there is no room for a web or holes between the hub and the rim; leave them out"
             )
         thickness = hub.web_thickness or min(
             max(round(0.3 * rim.width), 0.8 * rim.wall), 0.6 * rim.width
         )
-        if thickness > rim.width - 2 * CLEAR:
+        if hub.web and thickness > rim.width - 2 * CLEAR:
             raise GearcadError(
                 f"web_thickness is {thickness:g}, but should be under the width of {rim.width:g}"
             )
@@ -130,7 +132,9 @@ class Mount:
                 f"{holes} web holes of {diameter:g} mm do not fit; "
                 f"use holes under {largest - 0.3:.1f} mm"
             )
-        return Web(inner, thickness, holes, diameter if holes else 0.0, circle)
+        return Web(
+            inner, thickness if hub.web else rim.width, holes, diameter if holes else 0.0, circle
+        )
 
     def check(self) -> None:
         hub, rim = self.hub, self.rim
@@ -217,14 +221,17 @@ class Mount:
         if self.hub.bore_chamfer:
             figures["bore_chamfer"] = self.hub.bore_chamfer
         if web := self.web:
-            figures["web"] = {
+            pockets = {
                 "web_thickness": web.thickness,
                 "rim_thickness": self.rim.core - web.inner,
                 "rim_inner_diameter": 2 * web.inner,
+            }
+            holes = {
                 "web_holes": web.holes,
                 "web_hole_diameter": web.hole_diameter,
                 "web_hole_circle": web.hole_circle,
             }
+            figures["web"] = (pockets if self.hub.web else {}) | (holes if web.holes else {})
         return figures
 
 

@@ -86,6 +86,11 @@ class Part(Pictured, Making):
         self._find(findings)
         return findings
 
+    @cached_property
+    def _in_drive(self) -> Figures:
+        """What a drive adds to the part's drawing, such as its mate."""
+        return {}
+
     @property
     def warnings(self) -> list[str]:
         return self._findings.complaints

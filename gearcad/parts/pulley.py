@@ -133,6 +133,10 @@ class Pulley(Wheel):
                 "grooves": self.grooves,
                 "groove_angle": self._groove_angle,
             }
+            row = belts.groove(self.section)
+            figures |= {
+                key: row[f"{key}_mm"] for key in ("datum_width", "groove_pitch", "edge_distance")
+            }
         else:
             figures["crown"] = self.crown
         return figures | super()._figures()
@@ -141,6 +145,10 @@ class Pulley(Wheel):
         if self.section and not self.section.startswith("SP"):
             findings.note(
                 "the height of a classical groove above its datum is from memory, and unconfirmed"
+            )
+        if self.section and self.diameter < (least := belts.SMALLEST_PULLEYS[self.section]):
+            findings.warn(
+                f"{self.section} belts usually need a pulley of {least} mm or more; ask the maker"
             )
         if self.crown and not self._has("crown"):
             findings.note("the crown's height is a rule of thumb")

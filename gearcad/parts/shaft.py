@@ -18,6 +18,9 @@ from gearcad.parts.wheel import Wheel
 from gearcad.standards.shafts import circlips
 from gearcad.standards.tables import Row
 
+_SEAT_CLASS = "h6"
+"""With an H7 bore, a hub that slides on by hand."""
+
 _SEAT_FIGURES = (
     *("designation", "key_width", "keyseat_class", "shaft_depth", "key_length", "keyway_radius"),
     *("disc_diameter", "pin_diameter", "across_flat", "across_flats", "shaft_class"),
@@ -176,7 +179,9 @@ class Shaft(Part):
             cut.placed(Placement().moved(z=station.z))
             for station in self.stations
             if (mount := station.wheel._mount)
-            for cut in mount.hub.joint.shaft_cuts(mount.seat)
+            for cut in mount.hub.joint.shaft_cuts(
+                replace(mount.seat, open_end=self._past_end(station))
+            )
         ]
         rims = [station.wheel._rim for station in self._teeth]
         return Shape(
@@ -189,6 +194,11 @@ class Shaft(Part):
             min((rim.mesh_tolerance for rim in rims), default=MESH_TOLERANCE),
             ", ".join(filter(None, ["the shaft", *(rim.flat_cut_misses for rim in rims[:1])])),
         )
+
+    def _past_end(self, station: Station) -> float:
+        """A height, in the wheel's own coordinates, just beyond the end that it slides over."""
+        end = self._steps[-1].end if station.free_end > 0 else self._steps[0].start
+        return end + station.free_end - station.z
 
     def _turned(self, run: Step, first: bool, last: bool) -> Skin:
         """A round length, with a chamfer where the shaft ends."""
@@ -211,10 +221,7 @@ class Shaft(Part):
         return "".join(teeth) + f"shaft ⌀{self.diameter:g} × {self._figures()['length']:g}"
 
     def _figures(self) -> Figures:
-        steps = [
-            {"role": s.role, "start": s.start, "end": s.end, "diameter": s.diameter}
-            for s in self._steps
-        ]
+        steps = [self._step_figures(step) for step in self._steps]
         length = self._steps[-1].end - self._steps[0].start
         figures: Figures = {
             "diameter": self.diameter,
@@ -236,6 +243,26 @@ class Shaft(Part):
                 }
             figures[f"seat_{number}"] = seat
         return figures
+
+    def _step_figures(self, step: Step) -> Figures:
+        figures: Figures = {
+            "role": step.role,
+            "start": step.start,
+            "end": step.end,
+            "diameter": step.diameter,
+        }
+        for station in self.stations if step.role == "seat" and not step.skins else ():
+            mount = station.wheel._mount
+            if mount and math.isclose(mount.seat.start + station.z, step.start, abs_tol=1e-6):
+                joint = mount.hub.joint
+                figures["class"] = joint.figures(mount.seat).get("shaft_class", _SEAT_CLASS)
+                if pocket := joint.keyseat(mount.seat):
+                    figures["keyseat"] = [z + station.z for z in pocket]
+        return figures
+
+    @cached_property
+    def _in_drive(self) -> Figures:
+        return self._teeth[0].wheel._in_drive if self._teeth else {}
 
     def _toothed_skins(self) -> tuple[Skin, ...]:
         return tuple(skin for step in self._steps for skin in step.skins)

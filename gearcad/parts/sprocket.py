@@ -71,6 +71,10 @@ class Sprocket(SprocketDetails, Wheel):
 
     @classmethod
     def _gather(cls, given: dict[str, object]) -> dict[str, object]:
+        if "width" in given:
+            raise GearcadError(
+                "a sprocket's width follows from its chain; leave it out, or give tooth_width"
+            )
         if own := {key: given.pop(key) for key in CHAIN_SIZES if key in given}:
             if "chain" in given and list(own) != ["strands"]:
                 raise GearcadError(

@@ -66,8 +66,8 @@ class Wheel(WithHub, Part):
             return
         if not self.bolt_diameter:
             raise GearcadError("a bolt_circle needs a bolt_diameter; give one")
-        if self.hub and self.hub.web:
-            raise GearcadError("a bolt_circle needs a solid wheel; set web = false")
+        if self._mount and self._mount.web:
+            raise GearcadError("a bolt_circle needs a solid wheel; leave out the web and its holes")
         hole = self.bolt_diameter + self._full_size(self.hole_allowance) + 2 * CLEAR
         inner, outer = self._bolt_room()
         low, high = 2 * inner + hole, 2 * outer - hole
@@ -130,7 +130,7 @@ class Wheel(WithHub, Part):
         mount.hub.joint.find(mount.seat, findings)
         if rim.core - mount.reach < rim.wall - 1e-9:
             findings.warn(
-                f"only {rim.core - mount.reach:.2f} mm of metal is left over the bore, where "
+                f"only {rim.core - mount.reach:.2f} mm is left over the bore, where "
                 f"{rim.wall:.3g} mm is advised; use a smaller bore"
             )
         corner = mount.hub.joint.corner_radius(mount.seat)
@@ -160,7 +160,7 @@ class Collar(Wheel):
         hub = self.hub
         if not hub.bore:
             raise GearcadError("a hub needs a bore; give one")
-        if hub.web:
+        if hub.web or hub.web_holes or hub.web_hole_diameter:
             raise GearcadError("a hub alone has no rim to carry on a web; leave the web out")
         probe = Mount(hub, Rim((), None, hub.length or hub.bore, math.inf, math.inf, 0), alone=True)
         radius = (hub.diameter or usual_diameter(hub.bore, probe.reach, probe.screw)) / 2

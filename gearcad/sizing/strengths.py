@@ -80,7 +80,7 @@ def choose_mate(given: Material, speed: float, mate_speed: float, mate_is_wheel:
     ]
     steels = [find_material(row["name"]) for row in rows]
     steels = [s for s in steels if _curve("wear_k5000_mpa", s.name)[0][-1] >= mate_speed] or steels
-    target = wear_strength(given, steels[0], speed, Findings()) if given.is_metal else None
+    target = wear_strength(given, steels[0], speed, Findings()) if given.is_ferrous else None
     if target is None:
         return find_material(DEFAULT_STEEL)
 

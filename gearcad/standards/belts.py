@@ -3,6 +3,18 @@
 from gearcad.errors import unknown
 from gearcad.standards.tables import Row, table
 
+SMALLEST_PULLEYS = {
+    "SPZ": 63,
+    "SPA": 90,
+    "SPB": 140,
+    "SPC": 224,
+    "Z": 50,
+    "A": 75,
+    "B": 125,
+    "C": 200,
+}
+"""The least datum diameters that makers advise, from memory."""
+
 
 def groove(section: str) -> Row:
     grooves = {row["section"]: row for row in table("v_belt_grooves_iso4183")}

@@ -23,7 +23,8 @@ class Material(Value):
     name: Text = chosen("the name in results", str)
     like: Text | None = about("a built-in material to start from", None)
     family: Annotated[
-        Literal["steel", "cast-steel", "cast-iron", "laminate", "plastic", "printed"], Word
+        Literal["steel", "cast-steel", "cast-iron", "laminate", "plastic", "printed", "unrated"],
+        Word,
     ] = about("the kind of material", "steel")
     bending_stress: Stress = chosen(
         "allowed bending stress, as the classic tables mean it", ge=0.1, le=5000
@@ -45,10 +46,10 @@ class Material(Value):
 
     def _check(self) -> None:
         if not self.like:
-            needed = ["bending_stress", "hardness"][: 2 if self.is_metal else 1]
+            needed = ["bending_stress", "hardness"][: 2 if self.is_ferrous else 1]
             if self.family not in _FAMILY_MODELS:
                 raise GearcadError(
-                    'a plastic needs a built-in one to start from, as in like = "POM"'
+                    'this family needs a built-in material to start from, as in like = "POM"'
                 )
             if self.wear_strength is None and len(self._has(*needed)) < len(needed):
                 raise GearcadError(f'give {" and ".join(needed)}, or a start such as like = "E335"')
@@ -59,7 +60,7 @@ class Material(Value):
             )
         inherited = {k: v for k, v in self.row.items() if v and k in type(self).model_fields}
         self._settle(**inherited | self._given())
-        if self.is_metal != (self.row["family"] in ("steel", "cast-steel", "cast-iron")):
+        if self.is_ferrous != (self.row["family"] in ("steel", "cast-steel", "cast-iron")):
             raise GearcadError(f"a {self.family} cannot be like {self.like}; leave one of them out")
         classes = sorted({row["iso_class"] for row in table("iso6336_5_limits")})
         if self.iso_class and self.iso_class not in classes:
@@ -72,7 +73,7 @@ class Material(Value):
         return _row(self.like or ("hardened" if hard else _FAMILY_MODELS[self.family]))
 
     @property
-    def is_metal(self) -> bool:
+    def is_ferrous(self) -> bool:
         return self.family in ("steel", "cast-steel", "cast-iron")
 
     @property
@@ -82,7 +83,7 @@ class Material(Value):
     @property
     def bearing_pressure(self) -> float:
         """The pressure that a steel key may put on it, in MPa. For non-metals a rough figure."""
-        if not self.is_metal:
+        if not self.is_ferrous:
             return self.yield_strength / 3
         return 75.0 if self.family == "cast-iron" else 125.0
 

@@ -16,6 +16,7 @@ from gearcad.errors import GearcadError
 from gearcad.findings import Figures
 from gearcad.inputs.names import file_name
 from gearcad.inputs.tables import Row
+from gearcad.inputs.values import word_of
 from gearcad.parts.catalog import PARTS, part_model
 from gearcad.parts.profiles import reading_beside
 from gearcad.writers.exporting import hints
@@ -94,12 +95,19 @@ class Batch:
     def _make(self, row: Row) -> tuple[Figures, dict[str, bytes]]:
         values: dict[str, Any] = dict(row.values)
         kind = values.pop("kind", "sprocket" if "chain" in values else "gear")
+        if (style := word_of(kind)) in ("spur", "helical", "herringbone"):
+            kind, values = (
+                "gear",
+                values | ({"herringbone": True} if style == "herringbone" else {}),
+            )
         head = {"row": row.number, "name": values.get("name", f"row-{row.number}"), "kind": kind}
         try:
             if row.problem:
                 raise GearcadError(row.problem)
             with reading_beside(self.table):
                 part = part_model(kind)(**self.defaults | values)
+            if style in ("spur", "helical") and style != getattr(part, "_style", style):
+                raise GearcadError(f"its helix does not suit the kind {style}; change one of them")
             suffixes = [
                 suffix
                 for suffix in self.suffixes
@@ -125,7 +133,7 @@ class Batch:
             words = result["name"], result["kind"], "made" if result["ok"] else "refused"
             files = "; ".join(Path(path).name for path in result["files"].values())
             remarks = result["error"] or "; ".join(result["warnings"])
-            figures = (result.get(key) for key in _SUMMARY_FIGURES)
+            figures = (result.get(key) and round(result[key], 6) for key in _SUMMARY_FIGURES)
             table.writerow(
                 [result["row"], *map(_as_text, words), *figures, _as_text(files), _as_text(remarks)]
             )

@@ -1,15 +1,19 @@
 """The shop drawing as an A3 PDF."""
 
 import io
+from collections.abc import Iterable
 from pathlib import Path
 
 import matplotlib
 from ezdxf.addons.drawing import config
+from ezdxf.addons.drawing.backend import BkPath2d
 from ezdxf.addons.drawing.frontend import Frontend
 from ezdxf.addons.drawing.matplotlib import MatplotlibBackend
-from ezdxf.addons.drawing.properties import RenderContext
+from ezdxf.addons.drawing.properties import BackendProperties, RenderContext
 from ezdxf.fonts import fonts
+from ezdxf.npshapes import to_matplotlib_path
 from matplotlib.figure import Figure
+from matplotlib.patches import PathPatch
 
 from gearcad.parts.part import Part
 from gearcad.standards.shafts import INCH
@@ -18,6 +22,15 @@ from gearcad.writers.drawing_sheet import HEIGHT, WIDTH
 from gearcad.writers.formats import Options
 
 _POINTS_PER_MM = 72 / INCH
+
+
+class _Backend(MatplotlibBackend):
+    def draw_filled_paths(self, paths: Iterable[BkPath2d], properties: BackendProperties) -> None:
+        """Letters keep their own winding. ezdxf's search for holes would fill half of a Ø."""
+        outline = to_matplotlib_path(list(paths))
+        self.ax.add_patch(
+            PathPatch(outline, color=properties.color, linewidth=0, zorder=self._get_z())
+        )
 
 
 def write_part(part: Part, name: str, options: Options) -> bytes:
@@ -34,9 +47,9 @@ def write_part(part: Part, name: str, options: Options) -> bytes:
         min_dash_length=0.2 * paper,
         min_hatch_line_distance=0.01 * paper,
     )
-    Frontend(
-        RenderContext(document), MatplotlibBackend(axes, adjust_figure=False), look
-    ).draw_layout(document.modelspace())
+    Frontend(RenderContext(document), _Backend(axes, adjust_figure=False), look).draw_layout(
+        document.modelspace()
+    )
     axes.set_aspect("auto")
     axes.set(xlim=(0, WIDTH * paper), ylim=(0, HEIGHT * paper))
     content = io.BytesIO()

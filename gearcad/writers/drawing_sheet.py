@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
 
 from ezdxf import units
 from ezdxf.enums import TextEntityAlignment
@@ -119,23 +118,27 @@ class Sheet:
         over = 4 * self.mm * (end - start) / abs(end - start)
         self.space.add_line(xy(start - over), xy(end + over), dxfattribs={"layer": "CENTER"})
 
+    def line(self, start: complex, end: complex) -> None:
+        self.space.add_line(xy(start), xy(end), dxfattribs={"layer": "OUTLINE"})
+
     def dimension(
-        self,
-        first: complex,
-        second: complex,
-        through: complex,
-        upright: bool,
-        text: str = "<>",
-        **style: Any,
+        self, first: complex, second: complex, through: complex, upright: bool, text: str = "<>"
     ) -> None:
         """`<>` in the text stands for the measured size."""
-        ends = xy(through), xy(first), xy(second)
-        attributes = {"layer": "DIMENSIONS"}
-        self.space.add_linear_dim(
-            *ends,
+        dimension = self.space.add_linear_dim(
+            xy(through),
+            xy(first),
+            xy(second),
             angle=90 * upright,
             text=text,
             dimstyle="PART",
-            override=style,
-            dxfattribs=attributes,
-        ).render()
+            dxfattribs={"layer": "DIMENSIONS"},
+        )
+        size = abs((second - first).imag if upright else (second - first).real)
+        letters = len(text.replace("%%c", "D").replace("<>", f"{round(size, 3):g}"))
+        room = (2.7 * letters + 3) * self.mm
+        if size < room:  # the text goes outside, where no line runs through it
+            dimension.shift_text(size / 2 + room / 2 + 3 * self.mm, 0)
+        elif "%%c" in text and size > 2 * room:  # and off the center line, where there is room
+            dimension.shift_text(room / 2, 0)
+        dimension.render()

@@ -3,7 +3,7 @@
 from gearcad.findings import Figures
 from gearcad.writers.labels import flattened, label_of, shown, with_unit
 
-_MOST_ROWS = 46
+_MOST_ROWS = 47
 _LEFT_OUT = {
     *(
         "kind",
@@ -16,7 +16,7 @@ _LEFT_OUT = {
         "bore",
     ),
     *("undercut", "hub_length", "hub_diameter", "width", "length", "diameter", "joint.bore_class"),
-    *("span", "over_pins", "chordal", "teeth_of"),
+    *("span", "over_pins", "chordal", "teeth_of", "allowances.tool_diameter"),
 }
 _INSPECTION = (
     ("span", "length", "Span over {teeth} teeth"),
@@ -37,9 +37,7 @@ def data_rows(figures: Figures) -> list[tuple[str, str]]:
         text = with_unit(key, value)
         if key == "helix" and value:
             text = f"{shown(abs(value))}°, {'right' if value > 0 else 'left'} hand"
-        label = label_of(
-            key.removeprefix("web.").replace("joint.kind", "joint").removeprefix("joint.")
-        )
+        label = label_of(key.removeprefix("web.").replace("joint.kind", "joint"))
         (rest if "." in key else teeth).append((label[0].upper() + label[1:], text))
     return [*teeth, *_inspection(figures), *rest][:_MOST_ROWS]
 

@@ -19,8 +19,21 @@ _AXIS_ACROSS = Placement(np.array([[0, 0, 1, 0], [1, 0, 0, 0], [0, 1, 0, 0], [0,
 class Section:
     """A cut along the axis as `z + i x`. By convention, teeth are outlined but not hatched."""
 
-    hatched: list[Points]
+    metal: list[Points]
     teeth: list[Points]
+
+    def gaps_at(self, z: float) -> list[tuple[float, float]]:
+        """The stretches of x between the pieces that reach `z`, where edges show behind."""
+        spans: list[list[float]] = []
+        for loop in (*self.metal, *self.teeth):
+            level = np.abs(loop.real - z) < 2e-3 * np.ptp(loop.real) + 0.02
+            along = level & np.roll(level, -1)
+            spans += map(sorted, zip(loop.imag[along], np.roll(loop.imag, -1)[along], strict=True))
+        spans.sort()
+        reached = np.maximum.accumulate([high for _, high in spans] or [0])
+        return [
+            (low, high) for low, (high, _) in zip(reached, spans[1:], strict=False) if high > low
+        ]
 
 
 class Views:
@@ -45,8 +58,9 @@ class Views:
     def across(self, height: float) -> list[Points]:
         return _loops(self._mesh.manifold().slice(height))
 
-    def silhouette(self) -> list[Points]:
-        return _loops(self._mesh.manifold().project().simplify(self._fine))
+    def holes(self, height: float) -> list[Points]:
+        """The loops of a level cut, but for the outermost."""
+        return sorted(self.across(height), key=lambda loop: -np.abs(loop).max())[1:]
 
     def _teeth(self) -> CrossSection:
         """The space that the teeth sweep as they turn, on both sides of the axis."""
@@ -74,6 +88,6 @@ def _loops(region: CrossSection) -> list[Points]:
 
 
 def standard_scale(room: float) -> float:
-    """The largest ISO 5455 scale, 1, 2 or 5 times a power of ten, that is at most `room`."""
+    """The largest usual scale that is at most `room`."""
     decade = 10.0 ** math.floor(math.log10(room))
-    return decade * max(step for step in (1, 2, 5) if step * decade <= room * (1 + 1e-9))
+    return decade * max(step for step in (1, 2, 2.5, 4, 5) if step * decade <= room * (1 + 1e-9))

@@ -218,3 +218,27 @@ def test_a_scaled_design_stays_in_mesh(tmp_path):
     assert solids["output-shaft"].BoundingBox().center.x == approx(39.292, abs=1e-3)
     assert design.stages[0].mesh_check["backlash"] == approx(0.2, abs=0.003)
     assert measuring.tooth_overlap(solids["pinion"], solids["wheel"]) == 0
+
+
+@pytest.mark.parametrize("joint", ["d-bore", "hexagon", "involute-spline", "axial-pin"])
+def test_a_hub_slides_off_its_shaft(joint):
+    design = drive(
+        module=2,
+        width=10,
+        ratio=1,
+        driver={"bore": 12, "joint": joint},
+        driven={"bore": 12, "joint": joint},
+    )
+    for gear, shaft, way in (("pinion", "input-shaft", 1), ("wheel", "output-shaft", -1)):
+        hub, rod = (
+            measuring.manifold(gc.to_trimesh(design.parts[name], 0.001)) for name in (gear, shaft)
+        )
+        assert all((hub.translate((0, 0, way * z)) ^ rod).volume() < 0.3 for z in (5, 12, 20))
+
+
+def test_a_plate_that_is_cut_flat_is_rated_without_a_boss():
+    pinion = solve(
+        {"power": 0.25, "speed": 2500}, {"process": "laser"}, kind="chain", chain="25", ratio=4
+    )["driver"]
+    assert (pinion["hub_length"], pinion["joint"]["key_ends"]) == (pinion["width"], "square")
+    assert pinion["joint"]["pressure"] == approx(2 * 954.9 / 8 / (0.8 * pinion["width"]), rel=1e-3)

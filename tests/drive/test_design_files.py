@@ -77,6 +77,8 @@ SPUR = '[[stage]]\nkind = "spur"\nmodule = 2\nratio = 2\n'
         (SPUR + "widht = 3", "stage 1: unknown key 'widht'; did you mean 'width'"),
         (SPUR + "centre_distance = 60", "did you mean 'center_distance'"),
         (SPUR + "driver = { teth = 3 }", "driver: unknown key 'teth'; did you mean 'teeth'"),
+        (SPUR + 'material = "E335"', "put it in driver or driven"),
+        ("[load]\nspeed = 100\n" + SPUR + 'driver = { material = "bronze" }', "no tooth strengths"),
         (SPUR + "helix = 15", "no effect on a spur stage"),
         (SPUR + "driver = { teeth = 20 }\ndriven = { teeth = 60 }", "a ratio of 3, not 2"),
         (SPUR + 'driver = { material = "E3355" }', "did you mean 'E335'"),

@@ -190,23 +190,17 @@ def test_the_usual_grades(material, contact, root):
 
 def test_sizing_to_minimum_safety_factors():
     wanted = {"minimum_pitting_safety": 1.2, "minimum_root_safety": 1.8}
-    stage = solve(LOAD, kind="helical", ratio=3, method="iso6336", width_factor=12, iso6336=wanted)
+    asked = {"kind": "helical", "ratio": 3, "method": "iso6336", "driver": {"material": "16MnCr5"}}
+    stage = solve(LOAD, **asked, width_factor=12, iso6336=wanted)
     assert (
         min(stage["iso6336"]["pitting_safety"]) >= 1.2
         and min(stage["iso6336"]["root_safety"]) >= 1.8
     )
     smaller = max(m for m in (1.5, 2, 2.5, 3, 4, 5, 6) if m < stage["module"])
-    assert failed(
-        solve(
-            LOAD,
-            kind="helical",
-            ratio=3,
-            method="iso6336",
-            module=smaller,
-            width=12.6 * smaller,
-            iso6336=wanted,
-        )
-    ) & {"pitting", "root"}
+    assert failed(solve(LOAD, **asked, module=smaller, width=12.6 * smaller, iso6336=wanted)) & {
+        "pitting",
+        "root",
+    }
 
 
 def test_with_no_power_the_capacity_is_where_the_safety_runs_out():

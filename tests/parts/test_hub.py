@@ -53,6 +53,15 @@ def test_a_web_takes_out_the_volume_that_its_sizes_say(tmp_path):
     assert len(measuring.contours(gc.Gear(**sizes | web), tmp_path)) == 7
 
 
+def test_lightening_holes_need_no_web(tmp_path):
+    sizes = {"module": 3, "teeth": 40, "width": 4, "bore": 10, "process": "laser"}
+    solid, light = gc.Gear(**sizes), gc.Gear(**sizes, web_holes=5, web_hole_diameter=19.95)
+    taken = (
+        measuring.sound(solid, tmp_path)[0].Volume() - measuring.sound(light, tmp_path)[0].Volume()
+    )
+    assert taken == approx(5 * math.pi * 10**2 * 4, rel=1e-3) and not light.warnings
+
+
 def test_set_screws_are_drilled_for_tapping(tmp_path):
     gear = gc.Gear(
         **GEAR,
@@ -93,7 +102,7 @@ def test_a_bore_that_breaks_into_the_root_is_refused_with_the_largest_that_fits(
     sizes = {"module": 2, "teeth": 20, "width": 10, "joint": "parallel-key"}
     with pytest.raises(gc.GearcadError, match=r"largest that fits is 27 mm"):
         gc.Gear(**sizes, bore=30)
-    assert "metal is left" in gc.Gear(**sizes, bore=27).warnings[0]
+    assert "is left over the bore" in gc.Gear(**sizes, bore=27).warnings[0]
     with pytest.raises(gc.GearcadError, match="breaks into the root"):
         gc.Gear(**sizes, bore=27.5)
 
@@ -105,7 +114,7 @@ def test_a_bore_that_breaks_into_the_root_is_refused_with_the_largest_that_fits(
         ({"hub_diameter": 20}, "no effect without a boss"),
         ({"hub_length": 20, "hub_diameter": 12}, "breaks through a boss"),
         ({"hub_length": 11, "set_screws": 1}, "too short"),
-        ({"web": False, "web_holes": 4}, "without a web"),
+        ({"web": False, "web_thickness": 4}, "without a web"),
         ({"bolt_circle": 54, "bolt_diameter": 5}, "do not fit"),
         ({"bore": None, "joint": "square"}, "needs a bore"),
         ({"bore": 5, "joint": "parallel-key"}, "over 6 up to 500"),

@@ -18,6 +18,7 @@ from gearcad.parts.pair import Pair
 from gearcad.sizing.tooth_counts import MOST_TEETH, counts_for
 
 _FEWEST_AT_A_DISTANCE = 14
+_HIGH_RATIO = 8
 
 
 class GearPairSpec(CylindricalSpec):
@@ -51,6 +52,8 @@ class GearPairSpec(CylindricalSpec):
         trial, findings = self._size(setting), Findings()
         driver, driven = trial.members[0].part, trial.members[-1].part
         ratio = self._ratio_of((driver.teeth, driven.teeth), findings)
+        if max(ratio, 1 / ratio) > _HIGH_RATIO:
+            findings.warn(f"over {_HIGH_RATIO}:1 one pair grows large; two stages would be smaller")
         rating = self._rate(setting, trial, findings)
         figures = self._tooth_figures(trial, findings) | rating
         figures["center_distance"] = sum(pair.center_distance for pair in trial.pairs)

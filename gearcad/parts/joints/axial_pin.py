@@ -32,11 +32,6 @@ class AxialPin(Joint):
     def figures(self, seat: Seat) -> Figures:
         return {"pin_diameter": self._diameter(seat.bore), "pin_length": seat.length}
 
-    def find(self, seat: Seat, findings: Findings) -> None:
-        findings.note(
-            "an axial pin is drilled with the hub in place, so the drill must reach the joint line"
-        )
-
     def rate(self, seat: Seat, duty: Duty, findings: Findings) -> Figures:
         force = joint_force(duty.torque, seat.bore)
         pressure = force / (self._diameter(seat.bore) / 2 * seat.length)
@@ -57,9 +52,12 @@ class AxialPin(Joint):
     def shaft_core(self, seat: Seat) -> float:
         return seat.bore - self._diameter(seat.bore)
 
+    def _rod(self, seat: Seat, start: float, end: float) -> Body:
+        return extrusion(circle(self._diameter(seat.bore) / 2, seat.radius), start, end)
+
     def shaft_cuts(self, seat: Seat) -> list[Body]:
-        return [extrusion(circle(self._diameter(seat.bore) / 2, seat.radius), seat.start, seat.end)]
+        return [self._rod(seat, *seat.run)]
 
     def fasteners(self, seat: Seat) -> list[Fastener]:
         name = f"parallel pin {self._diameter(seat.bore):g} × {seat.length:g}"
-        return [Fastener("pin", name, self.shaft_cuts(seat)[0])]
+        return [Fastener("pin", name, self._rod(seat, seat.start, seat.end))]

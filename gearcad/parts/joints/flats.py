@@ -87,4 +87,4 @@ class DBore(Joint):
 
     def shaft_cuts(self, seat: Seat) -> list[Body]:
         flat = rectangle(complex(self._corner(seat).real, -seat.bore), seat.bore * (1 + 1j))
-        return [extrusion(flat, seat.start, seat.end)]
+        return [extrusion(flat, *seat.run)]

@@ -29,6 +29,8 @@ class Seat:
     """The height of the middle of the boss."""
     relief: float = 0.0
     """The diameter of the cutter that keyway corners are relieved for."""
+    open_end: float | None = None
+    """The height of the shaft's end over which the hub slides on."""
 
     @property
     def radius(self) -> float:
@@ -41,6 +43,12 @@ class Seat:
     @property
     def middle(self) -> float:
         return (self.start + self.end) / 2
+
+    @property
+    def run(self) -> tuple[float, float]:
+        """The heights between which a flat or a groove must run for the parts to go together."""
+        heights = self.start, self.end, self.start if self.open_end is None else self.open_end
+        return min(heights), max(heights)
 
     def lengthened(self, length: float) -> "Seat":
         return replace(self, end=self.start + length)
@@ -149,6 +157,10 @@ class Joint(Value):
 
     def shaft_cuts(self, seat: Seat) -> list[Body]:
         return []
+
+    def keyseat(self, seat: Seat) -> tuple[float, float] | None:
+        """The heights between which the shaft has a pocket that a drawing must place."""
+        return None
 
     def shaft_core(self, seat: Seat) -> float:
         """The diameter of the shaft that the joint leaves whole."""

@@ -84,7 +84,11 @@ class _Parallel(Joint):
         return self.replace(key_length=length) if duty.torque and length <= seat.length else self
 
     def figures(self, seat: Seat) -> Figures:
-        own = {"keys": self.keys, "key_ends": self.key_ends, "key_length": self._length(seat)}
+        own = {
+            "keys": self.keys,
+            "key_ends": "round" if self._is_round(seat) else "square",
+            "key_length": self._length(seat),
+        }
         return (
             key_figures(seat, self._key(seat.bore))
             | own
@@ -99,7 +103,7 @@ class _Parallel(Joint):
                 f"the key must bear over {needed:.0f} mm, and beyond "
                 f"{EVEN_BEARING * seat.bore:.0f} mm it cannot do so evenly; use {way_out}"
             )
-        bearing = max(self._length(seat) - self._idle(key), 1e-3) * self._share
+        bearing = (self._length(seat) - key.width * self._is_round(seat)) * self._share
         heights = key.height - key.shaft_depth, key.shaft_depth
         figures = rate_flanks(
             heights, bearing, seat, duty, findings, f"use a longer key and hub, {way_out}"
@@ -119,7 +123,9 @@ class _Parallel(Joint):
         return seat.bore - 2 * self._key(seat.bore).shaft_depth
 
     def _is_round(self, seat: Seat) -> bool:
-        return self.key_ends == "round" and self._length(seat) > 1.05 * self._key(seat.bore).width
+        """In a hub too short for round ends to leave much, the key is cut square."""
+        shortest = (1 if self.key_length else 1.5) * self._key(seat.bore).width
+        return self.key_ends == "round" and self._length(seat) > shortest + 1e-3
 
     def _around(self, body: Body, seat: Seat) -> list[Body]:
         upright = radial(body, seat.middle)
@@ -127,12 +133,16 @@ class _Parallel(Joint):
             upright.placed(Placement().turned(math.tau * n / self.keys)) for n in range(self.keys)
         ]
 
+    def keyseat(self, seat: Seat) -> tuple[float, float]:
+        # An end mill leaves round ends, so a square-ended key needs a pocket one width longer.
+        ends = 0 if self._is_round(seat) else self._key(seat.bore).width
+        half = (self._length(seat) + ends + _SEAT_PLAY) / 2
+        return seat.middle - half, seat.middle + half
+
     def shaft_cuts(self, seat: Seat) -> list[Body]:
         key, rounding = self._key(seat.bore), self.corner_radius(seat)
-        # An end mill leaves round ends, so a square-ended key needs a pocket one width longer.
-        pocket = _slot(
-            self._length(seat) + _SEAT_PLAY + (0 if self._is_round(seat) else key.width), key.width
-        )
+        start, end = self.keyseat(seat)
+        pocket = _slot(end - start, key.width)
         floor = seat.radius - key.shaft_depth
         patches = prism(pocket, floor + rounding, seat.bore).patches
         if rounding:

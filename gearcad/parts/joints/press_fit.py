@@ -118,10 +118,10 @@ class PressFit(Joint):
             "slip_torque": slip,
             "hub_stress": stress,
         }
-        if not duty.hub.is_metal:
+        if not duty.hub.is_ferrous:
             findings.warn(
-                f"{duty.hub.name} creeps, so a press fit in it will not keep its grip; "
-                "use a key or flats"
+                f"{duty.hub.name} may creep, or expand away from the shaft, and lose the grip "
+                "of a press fit; use a key or flats"
             )
             return figures
         expansion = _EXPANSION.get(duty.hub.family, _STEEL_EXPANSION)

@@ -64,15 +64,14 @@ class TangentialKeys(Joint):
     def shaft_core(self, seat: Seat) -> float:
         return seat.bore - 2 * self._key(seat.bore).height
 
-    def _both(self, body: Body, seat: Seat) -> list[Body]:
-        over = Placement().turned(math.pi, "x").moved(z=2 * seat.middle)
+    def _both(self, body: Body, middle: float) -> list[Body]:
+        over = Placement().turned(math.pi, "x").moved(z=2 * middle)
         return [body.placed(Placement().turned(_APART)), body.placed(over.turned(-_APART))]
 
     def shaft_cuts(self, seat: Seat) -> list[Body]:
         floor = seat.radius - self._key(seat.bore).height
-        return self._both(
-            extrusion(rectangle(floor, seat.bore * (1 + 1j)), seat.start, seat.end), seat
-        )
+        notch = extrusion(rectangle(floor, seat.bore * (1 + 1j)), *seat.run)
+        return self._both(notch, sum(seat.run) / 2)
 
     def fasteners(self, seat: Seat) -> list[Fastener]:
         key, r = self._key(seat.bore), seat.radius
@@ -89,5 +88,5 @@ class TangentialKeys(Joint):
         return [
             Fastener("key", name, body)
             for skin in (inner, outer)
-            for body in self._both(Body((skin,)), seat)
+            for body in self._both(Body((skin,)), seat.middle)
         ]
