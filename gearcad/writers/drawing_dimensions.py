@@ -180,7 +180,7 @@ class ShaftViews(RoundViews):
                 "circlip groove",
             )
             if roomy and (step["diameter"] != shown or step.get("class")):
-                at = step["start"] + 0.85 * (step["end"] - step["start"])
+                at = step["start"] + 0.7 * (step["end"] - step["start"])
                 self._diameter(
                     step["diameter"], at, at, f" {step['class']}" if step.get("class") else ""
                 )

@@ -13,7 +13,7 @@ from gearcad.writers.dxf import add_outline
 
 WIDTH, HEIGHT, MARGIN = 420.0, 297.0, 10.0
 TABLE_WIDTH = 112.0
-_ROW, _TEXT = 5.2, 2.3
+ROW, _TEXT = 5.2, 2.3
 _LAYERS = {"FRAME": 35, "OUTLINE": 50, "THIN": 18, "CENTER": 18, "DIMENSIONS": 18, "TEXT": 25}
 
 
@@ -84,19 +84,16 @@ class Sheet:
     def table(self, rows: Sequence[tuple[str, str]], top: float) -> None:
         left, right = WIDTH - MARGIN - TABLE_WIDTH, WIDTH - MARGIN
         for index, (label, value) in enumerate(rows):
-            y = top - index * _ROW
-            self._box(complex(left, y - _ROW), complex(right, y), "THIN")
-            self.text(label, complex(left + 2, y - _ROW / 2), room=0.52 * TABLE_WIDTH)
+            y = top - index * ROW
+            self._box(complex(left, y - ROW), complex(right, y), "THIN")
+            self.text(label, complex(left + 2, y - ROW / 2), room=0.52 * TABLE_WIDTH)
             self.text(
-                value,
-                complex(right - 2, y - _ROW / 2),
-                align="MIDDLE_RIGHT",
-                room=0.5 * TABLE_WIDTH,
+                value, complex(right - 2, y - ROW / 2), align="MIDDLE_RIGHT", room=0.5 * TABLE_WIDTH
             )
-        self._box(complex(left, top - len(rows) * _ROW), complex(right, top), "FRAME")
+        self._box(complex(left, top - len(rows) * ROW), complex(right, top), "FRAME")
 
     def title_block(self, title: str, rows: Sequence[tuple[str, str]]) -> None:
-        left, top = WIDTH - MARGIN - TABLE_WIDTH, MARGIN + len(rows) * _ROW
+        left, top = WIDTH - MARGIN - TABLE_WIDTH, MARGIN + len(rows) * ROW
         self.table(rows, top)
         self._box(complex(left, top), complex(WIDTH - MARGIN, top + 12), "FRAME")
         self.text(title, complex(left + 2, top + 6), height=5, room=TABLE_WIDTH - 4)
@@ -139,6 +136,6 @@ class Sheet:
         room = (2.7 * letters + 3) * self.mm
         if size < room:  # the text goes outside, where no line runs through it
             dimension.shift_text(size / 2 + room / 2 + 3 * self.mm, 0)
-        elif "%%c" in text and size > 2 * room:  # and off the center line, where there is room
-            dimension.shift_text(room / 2, 0)
+        elif "%%c" in text and size > 2 * room:  # and off the center line, away from a keyseat
+            dimension.shift_text(-room / 2, 0)
         dimension.render()
