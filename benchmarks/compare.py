@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 from benchmarks.timing import ROOT, gear_command, run, table
 
@@ -28,11 +28,18 @@ def peer_python():
     return folder / "bin" / "python"
 
 
-def warm(python, library, case):
-    command = [python, CONTENDERS, library, *map(str, case)]
-    return float(
-        subprocess.run(command, capture_output=True, check=True, text=True).stdout.split()[-1]
-    )
+def warm(python, case):
+    """Our median and the faster peer's, over rounds taken in turn so that load hits all alike."""
+
+    def once(interpreter, library):
+        command = [interpreter, CONTENDERS, library, *map(str, case)]
+        return float(subprocess.check_output(command, text=True).split()[-1])
+
+    rounds = [
+        [once(sys.executable, "gearcad"), *(once(python, peer) for peer in PEERS)] for _ in range(3)
+    ]
+    ours, *theirs = map(median, zip(*rounds, strict=True))
+    return ours, min(theirs)
 
 
 def error(path, case):
@@ -90,9 +97,7 @@ def main():
     rows, ratios, files = [], [], []
     for case in CASES:
         name = "{1} teeth".format(*case) + (", helical" if case[2] else "")
-        pairs = [
-            (warm(sys.executable, "gearcad", case), min(warm(python, peer, case) for peer in PEERS))
-        ]
+        pairs = [warm(python, case)]
         for suffix in ("step", "stl"):
             paths = {
                 library: folder / f"{library}-{case[1]}.{suffix}" for library in ("gearcad", *PEERS)

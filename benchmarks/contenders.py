@@ -51,7 +51,7 @@ def main(library, module, teeth, helix, width, path=None):
         (build123d.export_step if path.endswith(".step") else build123d.export_stl)(solid, path)
         return
     seconds = []
-    for _ in range(7):
+    while sum(seconds) < 2:
         start = time.perf_counter()
         build()
         seconds.append(time.perf_counter() - start)

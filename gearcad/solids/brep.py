@@ -88,5 +88,8 @@ def _listed(shapes: list[TopoDS_Shape]) -> TopTools_ListOfShape:
 
 
 def unshared(solid: TopoDS_Shape) -> TopoDS_Shape:
-    """A copy in which every tooth has faces of its own, so that it can be modeled on freely."""
+    """A copy in which every tooth has faces of its own, so that it can be modeled on freely.
+
+    The kernel's mesher can leave cracks in a solid whose faces are shared.
+    """
     return BRepBuilderAPI_Transform(solid, gp_Trsf(), True).Shape()
