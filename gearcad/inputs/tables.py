@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from gearcad.errors import GearcadError, concerning, unknown
@@ -14,6 +14,7 @@ from gearcad.inputs.values import key_of
 _LARGEST_TABLE = 20_000_000
 _FREE_TEXT = ("note", "notes", "comment", "comments", "remark", "remarks", "qty", "quantity")
 _TEXT_COLUMNS = ("name", "material", "cutter", "process", "chain")
+_TOTALS = ("total", "totals", "sum", "grand_total")
 _LINES_TO_FIND_HEADER = 50
 
 
@@ -65,9 +66,20 @@ def read_table(path: Path, keys: Collection[str], warnings: list[str]) -> list[R
         body = [
             (number, cells)
             for number, cells in enumerate(lines[start + 1 :], start + 2)
-            if cells != lines[start]
+            if cells != lines[start] and _has_content(cells)
         ]
-        rows = [_row(number, cells, columns, mark) for number, cells in body if _has_content(cells)]
+        if body and _holds_units(body[0][1], columns):
+            columns = [
+                replace(column, unit=unit.strip(" []()") or column.unit)
+                for column, unit in zip(
+                    columns, [*body.pop(0)[1], *[""] * len(columns)], strict=False
+                )
+            ]
+        if body and key_of(body[-1][1][0]) in _TOTALS:
+            warnings.append(
+                f"row {body.pop()[0]} is passed over as a total; rename it if it is a part"
+            )
+        rows = [_row(number, cells, columns, mark) for number, cells in body]
         if not rows:
             raise GearcadError("has no rows under its header; add one for each part")
         return rows
@@ -88,6 +100,14 @@ def _has_content(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell.strip()]
     is_comment = len(filled) == 1 and cells[0].lstrip().startswith("#")
     return bool(filled) and not is_comment
+
+
+def _holds_units(cells: list[str], columns: list[_Column]) -> bool:
+    """A row of units has no number in it, and leaves the columns of text blank."""
+    return not any(
+        re.search(r"\d", cell) or (column.key in (*_TEXT_COLUMNS, "kind") and cell.strip(" -"))
+        for cell, column in zip(cells, columns, strict=False)
+    )
 
 
 def _row(number: int, cells: list[str], columns: list[_Column], mark: str) -> Row:

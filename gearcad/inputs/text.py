@@ -3,6 +3,7 @@
 import codecs
 import re
 import tomllib
+import unicodedata
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +21,7 @@ _MARKS = {
 
 
 def read_text(path: Path, warnings: list[str], largest: int = LARGEST_FILE) -> str:
-    """The file's text with plain line ends. A guessed encoding is added to `warnings`."""
+    """The file's text with plain line ends and spaces. A guessed encoding goes to `warnings`."""
     try:
         with path.open("rb") as file:
             raw = file.read(largest + 1)
@@ -33,7 +34,7 @@ def read_text(path: Path, warnings: list[str], largest: int = LARGEST_FILE) -> s
     text = _decode(raw, warnings).replace("\ufeff", "").removesuffix("\x1a")
     if "\0" in text:
         raise GearcadError("is not a text file; save it as UTF-8 text")
-    return re.sub(r"\r+\n|\r", "\n", text)
+    return unicodedata.normalize("NFC", re.sub(r"\r+\n|\r", "\n", text)).replace("\xa0", " ")
 
 
 def _decode(raw: bytes, warnings: list[str]) -> str:
@@ -52,7 +53,7 @@ def _decode(raw: bytes, warnings: list[str]) -> str:
 def read_toml(path: Path, warnings: list[str]) -> dict[str, Any]:
     """The content of a design, cutter or process file."""
     with concerning(str(path)):
-        lines = read_text(path, warnings).replace("\xa0", " ").split("\n")
+        lines = read_text(path, warnings).split("\n")
         for _ in range(min(len(lines), 200)):
             try:
                 return current_format(tomllib.loads("\n".join(lines)))

@@ -197,6 +197,8 @@ def _explain(model: type[Value], error: ErrorDetails) -> str:
             return f"{place} is missing" + (f" ({field.description})" if field else "")
         case "value_error":
             return f"{place}: {context['error']}"
+        case "too_short" | "string_too_short" if not error["input"]:
+            return f"{place} is empty; fill it in, or leave it out"
         case "dict_type":
             return f"{place} is {shown}, but should be a table of keys and values"
         case "bool_parsing" | "bool_type":

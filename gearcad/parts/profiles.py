@@ -1,4 +1,4 @@
-"""Finds a cutter or a process by its built-in name or its file."""
+"""Finds a cutter or a process by its built-in name, the name of a sample, or its file."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -12,6 +12,9 @@ from gearcad.inputs.text import read_toml
 from gearcad.inputs.values import Value, word_of
 
 _BESIDE: ContextVar[Path] = ContextVar("beside", default=Path())
+_PACKAGE = Path(__file__).parent.parent
+_SAMPLE_FOLDERS = (_PACKAGE / "profiles", _PACKAGE.parent / "profiles")
+"""Where a wheel has the samples, and where a checkout has them."""
 
 
 @contextmanager
@@ -24,6 +27,11 @@ def reading_beside(path: Path) -> Iterator[None]:
         _BESIDE.reset(token)
 
 
+def _sample(name: str) -> Path | None:
+    folder = next(filter(Path.is_dir, _SAMPLE_FOLDERS), _PACKAGE)
+    return next((path for path in folder.glob("*.toml") if path.stem == name), None)
+
+
 def find_profile(
     model: type[Value], built_in: Mapping[str, Mapping[str, Any]], wanted: object
 ) -> object:
@@ -32,7 +40,7 @@ def find_profile(
         return wanted
     if (name := word_of(wanted)) in built_in:
         return model(**built_in[str(name)])
-    written = Path(str(wanted).strip().replace("\\", "/")).expanduser()
+    written = _sample(str(name)) or Path(str(wanted).strip().replace("\\", "/")).expanduser()
     if not written.suffix:
         names = (values["name"] for values in built_in.values())
         raise GearcadError(

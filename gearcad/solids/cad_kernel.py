@@ -10,6 +10,8 @@ def require_cad_kernel() -> None:
     try:
         import_module("OCP")
     except ImportError as error:
+        if isinstance(error.__cause__, KeyboardInterrupt):  # the extension module wraps it
+            raise error.__cause__ from None
         library = re.search(r"lib[\w+-]+\.so[.\d]*", str(error))
         if library:
             raise GearcadError(

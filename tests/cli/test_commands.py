@@ -65,6 +65,14 @@ def test_a_missing_system_library_is_named(run, monkeypatch):
     assert "libGL.so.1; install it" in run(f"{GEAR} -o g.step", status=2).stderr
 
 
+def test_an_interrupt_while_the_kernel_loads_is_no_missing_kernel(run, monkeypatch):
+    def fail(name):
+        raise ImportError("initialization failed") from KeyboardInterrupt()
+
+    monkeypatch.setattr("gearcad.solids.cad_kernel.import_module", fail)
+    assert "interrupted" in run(f"{GEAR} -o g.step", status=130).stderr
+
+
 @pytest.mark.parametrize("name", COMMANDS)
 def test_every_command_has_help(name, run):
     assert COMMANDS[name][1] in run(name, "--help").stdout

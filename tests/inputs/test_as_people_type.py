@@ -1,3 +1,5 @@
+import unicodedata
+
 import pytest
 from pytest import approx
 
@@ -75,6 +77,7 @@ VARIANTS = {
     .replace('"helical"', "helical")
     .encode(),
     "curly quotes": CLEAN.replace('"helical"', "“helical”").encode(),
+    "accents apart": unicodedata.normalize("NFD", CLEAN).encode(),
     "one pair of brackets": CLEAN.replace("[[stage]]", "[stage]").encode(),
 }
 
@@ -94,6 +97,8 @@ TABLES = {
     "tabs in utf-16": "name\tmodule\tteeth\twidth\ngear\t1.5\t20.0\t12.7\n".encode("utf-16"),
     "title and blanks": b"Lathe,,\n\nname, module, teeth, width, notes\n\ngear, 1.5, 20, 12.7, x\n",
     "units": b"name,module [mm],teeth,Width (in)\ngear,1.5,20,1/2\n",
+    "row of units": b"name,module,teeth,width\n,mm,-,[in]\ngear,1.5,20,0.5\n",
+    "total": b"name,module,teeth,width\ngear,1.5,20,12.7\nTotal,1.5,20,12.7\n",
     "separator line": b'sep=;\nname;module;teeth;width\ngear;1.5;20;"0.5"""\n',
 }
 
@@ -103,3 +108,8 @@ def test_variants_of_a_table_give_the_clean_result(content, run, tmp_path):
     (tmp_path / "table.csv").write_bytes(content)
     (part,) = run("batch table.csv --format stl --json").json["parts"]
     assert [part[key] for key in ("name", "module", "teeth", "width")] == ["gear", 1.5, 20, 12.7]
+
+
+def test_a_sample_cutter_is_found_by_name_from_any_folder(run):
+    result = run("gear --module 2 --teeth 20 --width 5 --cutter Stub-Tooth --json").json
+    assert result["tip_diameter"] == approx(2 * (20 + 2 * 0.8))
