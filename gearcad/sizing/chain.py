@@ -42,11 +42,6 @@ def speed_ripple(teeth: int) -> float:
     return 1 - math.cos(math.pi / teeth)
 
 
-def tooth_factor(teeth: int) -> float:
-    """f2 = (19/z)^1.08 of ISO 10823."""
-    return float((RATED_TEETH / teeth) ** 1.08)
-
-
 def rating(chain: Chain, teeth: int, speed: float) -> float | None:
     """The power, in kW, of one strand on the small sprocket: the lesser of two fatigue limits.
 

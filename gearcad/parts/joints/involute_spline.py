@@ -3,12 +3,12 @@
 import math
 
 from gearcad.errors import GearcadError
-from gearcad.findings import Figures, Findings
+from gearcad.findings import Figures
 from gearcad.inputs.values import Count, Length, about
 from gearcad.kernel.curves import Outline
 from gearcad.kernel.hobbing import RackTooth, hob
 from gearcad.kernel.tooth import Tooth, split_at
-from gearcad.parts.joints.joint import Duty, Profiled, Seat, rate_teeth
+from gearcad.parts.joints.joint import Seat, Splined
 from gearcad.sizing.inspection import normal_thickness
 from gearcad.sizing.involute import System
 
@@ -16,7 +16,7 @@ _MODULES = (0.5, 0.6, 0.75, 0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 _PRESSURE_ANGLE = math.radians(30)
 
 
-class InvoluteSpline(Profiled):
+class InvoluteSpline(Splined):
     kind = "involute-spline"
     summary = "DIN 5480 involute spline, broached; the bore is its reference diameter"
 
@@ -61,17 +61,6 @@ class InvoluteSpline(Profiled):
             "major_diameter": seat.bore - 0.2 * module,
             "minor_diameter": seat.bore - 2 * module,
         }
-
-    def rate(self, seat: Seat, duty: Duty, findings: Findings) -> Figures:
-        sizes = self.figures(seat)
-        return rate_teeth(
-            sizes["spline_teeth"],
-            sizes["major_diameter"],
-            sizes["minor_diameter"],
-            seat,
-            duty,
-            findings,
-        )
 
     def hole(self, seat: Seat, z: float) -> Outline:
         tooth = self._tooth(seat.bore, seat.bore)

@@ -204,13 +204,15 @@ def pressure_check(
     return Check(name, formula, pressure, allowed, "MPa", advice)
 
 
-def rate_teeth(
-    count: int, outer: float, inner: float, seat: Seat, duty: Duty, findings: Findings
-) -> Figures:
-    """Rate a spline whose flanks bear between two diameters, with three quarters of its teeth."""
-    force = 4000 * duty.torque / (outer + inner)
-    pressure = force / (0.75 * count * (outer - inner) / 2 * seat.length)
-    findings.checks.append(
-        pressure_check("flank pressure", "p = 2T / (0.75 z d_m h l)", pressure, duty.pressure)
-    )
-    return {"force": force, "pressure": pressure}
+class Splined(Profiled):
+    """A joint whose flanks bear between two diameters, with three quarters of its teeth."""
+
+    def rate(self, seat: Seat, duty: Duty, findings: Findings) -> Figures:
+        sizes = self.figures(seat)
+        outer, inner = sizes["major_diameter"], sizes["minor_diameter"]
+        force = 4000 * duty.torque / (outer + inner)
+        pressure = force / (0.75 * sizes["spline_teeth"] * (outer - inner) / 2 * seat.length)
+        findings.checks.append(
+            pressure_check("flank pressure", "p = 2T / (0.75 z d_m h l)", pressure, duty.pressure)
+        )
+        return {"force": force, "pressure": pressure}

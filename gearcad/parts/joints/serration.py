@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from gearcad.findings import Figures, Findings
 from gearcad.kernel.curves import Line, Outline, turn
 from gearcad.kernel.tooth import Tooth
-from gearcad.parts.joints.joint import Duty, Profiled, Seat, rate_teeth
+from gearcad.parts.joints.joint import Seat, Splined
 from gearcad.standards.shafts import one_of, serrations
 from gearcad.standards.tables import Row
 
 
-class Serration(Profiled):
+class Serration(Splined):
     kind = "serration"
     summary = "DIN 5481 serration, 7x8 to 55x60; the bore is the first number of its size"
 
@@ -53,17 +53,6 @@ class Serration(Profiled):
     def find(self, seat: Seat, findings: Findings) -> None:
         findings.warn(
             "the DIN 5481 sizes are from memory and unconfirmed; check them against the standard"
-        )
-
-    def rate(self, seat: Seat, duty: Duty, findings: Findings) -> Figures:
-        sizes = self.figures(seat)
-        return rate_teeth(
-            sizes["spline_teeth"],
-            sizes["major_diameter"],
-            sizes["minor_diameter"],
-            seat,
-            duty,
-            findings,
         )
 
     def hole(self, seat: Seat, z: float) -> Outline:

@@ -4,15 +4,15 @@ import math
 from collections.abc import Sequence
 from typing import Annotated, Literal
 
-from gearcad.findings import Figures, Findings
+from gearcad.findings import Figures
 from gearcad.inputs.values import Word, about
 from gearcad.kernel.curves import Line, Outline
 from gearcad.kernel.tooth import Tooth
-from gearcad.parts.joints.joint import Duty, Profiled, Seat, rate_teeth
+from gearcad.parts.joints.joint import Seat, Splined
 from gearcad.standards.shafts import one_of, straight_splines
 
 
-class StraightSpline(Profiled):
+class StraightSpline(Splined):
     kind = "straight-spline"
     summary = "ISO 14 straight-sided spline; the bore is its minor diameter, 11 to 112 mm"
     bore_class = "H7"
@@ -35,12 +35,9 @@ class StraightSpline(Profiled):
             "designation": name,
             "spline_teeth": count,
             "major_diameter": major,
+            "minor_diameter": seat.bore,
             "spline_width": width,
         }
-
-    def rate(self, seat: Seat, duty: Duty, findings: Findings) -> Figures:
-        count, major, _ = self._sizes(seat.bore)
-        return rate_teeth(count, major, seat.bore, seat, duty, findings)
 
     def hole(self, seat: Seat, z: float) -> Outline:
         count, major, width = self._sizes(seat.bore)
