@@ -48,20 +48,24 @@ class ToothRow:
     narrowing: Law = _none
     sinking: Law = _none
     relief: EndRelief | None = None
+    is_space: bool = False
+    """Whether `tooth` is the space between a ring's teeth."""
 
     def skin(self) -> Skin:
         inner, outer = split_at(self.tooth.flank, self.relief.radius if self.relief else math.inf)
         # The relief may have snapped to a joint of the flank, and must begin exactly there.
         relief = replace(self.relief, radius=abs(outer[0].start)) if self.relief and outer else None
         # `side` runs from -1 on one flank to +1 on the other. The fillet blends to 0 at the
-        # root, so that crowning leaves the root land alone.
+        # root, so that crowning leaves the root land alone. A ring's fillet is the outer end.
+        sides = [-1.0] * (len(inner) + len(outer) + 1)
+        sides[-1 if self.is_space else 0] = 0.0
         rising: list[_Strip] = [
-            (curve, 0.0 if curve is inner[0] else -1.0, -1.0, None) for curve in inner
+            (curve, sides[index], sides[index + 1], relief if index >= len(inner) else None)
+            for index, curve in enumerate((*inner, *outer))
         ]
-        rising += [(curve, -1.0, -1.0, relief) for curve in outer]
         falling = [(c.mirrored().reversed(), -end, -start, cut) for c, start, end, cut in rising]
-        tip = [(curve, -1.0, 1.0, relief) for curve in self.tooth.tip_land]
-        root = [(curve, 0.0, 0.0, None) for curve in self.tooth.root_land]
+        tip = [(curve, sides[-1], -sides[-1], relief) for curve in self.tooth.tip_land]
+        root = [(curve, -sides[0], sides[0], None) for curve in self.tooth.root_land]
         patches = [
             self._wall(*strip, bottom, top)
             for bottom, top in pairwise(self.levels)

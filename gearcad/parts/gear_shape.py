@@ -105,7 +105,7 @@ def _row(gear: "Gear", index: int, first_layer: float) -> Skin:
     if gear.tooth_chamfer:
         start = tooth.tip_radius - gear.tooth_chamfer
         laws["relief"] = EndRelief(start, lambda depth: depth, index == 0, levels[-1] == gear.width)
-    return ToothRow(tooth, levels, **laws).skin()
+    return ToothRow(tooth, levels, is_space=gear.internal, **laws).skin()
 
 
 def ring_shape(gear: "Gear") -> Shape:

@@ -154,6 +154,18 @@ def test_crowning_is_a_parabola_along_the_face(extra, tmp_path):
         assert (full - found) / 2 * slant == approx(drop, abs=0.0015)
 
 
+def test_a_ring_is_crowned_alike_from_tip_to_root(tmp_path):
+    ring = gc.Gear(module=3, teeth=42, width=30, crowning=0.05, internal=True)
+    measuring.sound(ring, tmp_path)
+    mesh = measuring.mesh(ring, tmp_path, tolerance=0.001)
+    end, middle = (
+        min(measuring.section(mesh, z), key=lambda loop: abs(loop).min()) for z in (1e-4, 15)
+    )
+    for radius in (61, 63, 65):
+        lost = measuring.thickness(middle, radius, 0) - measuring.thickness(end, radius, 0)
+        assert lost / 2 * ring.base_diameter / 2 / radius == approx(0.05, abs=0.002)
+
+
 @pytest.mark.parametrize(
     "extra", [{}, {"helix": 25}, {"helix": 30, "herringbone": True, "groove": 2}]
 )
