@@ -184,3 +184,10 @@ def test_an_option_of_another_joint_is_refused():
 def test_every_listed_size_can_be_made(joint, tmp_path):
     for bore in JOINTS[joint]().bores():
         assert shapely.LinearRing(measuring.xy(hole(tmp_path, bore, joint))).is_simple
+
+
+@pytest.mark.parametrize("joint", ["serration", "straight-spline"])
+def test_every_tabled_spline_makes_a_closed_hub(joint):
+    for bore in JOINTS[joint]().bores():
+        hub = gc.Hub(bore=bore, joint=joint, diameter=2 * bore, length=bore)
+        assert gc.to_trimesh(hub, tolerance=0.05).is_volume
