@@ -59,8 +59,13 @@ def growth(folder):
     table(["2000 teeth against 200", "Command", "Warm export", "Memory"], rows)
     step, stl = folder / "helical.step", folder / "helical.stl"
     peak = max(run(gear_command(6, 72, 20, 150, path), 1).megabytes for path in (step, stl))
-    row = ["", f"{step.stat().st_size / 1e6:.2f}", (stl.stat().st_size - 84) // 50, f"{peak:.0f}"]
-    table(["72-tooth helical", "STEP, MB", "STL triangles", "Peak memory, MB"], [row])
+    row = [
+        "72 teeth, helical",
+        f"{step.stat().st_size / 1e6:.2f}",
+        (stl.stat().st_size - 84) // 50,
+        f"{peak:.0f}",
+    ]
+    table(["Gear", "STEP, MB", "STL triangles", "Peak memory, MB"], [row])
 
 
 def batches(folder):
