@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from itertools import chain, repeat
 from pathlib import Path
 
 from gearcad.errors import GearcadError, concerning, unknown
@@ -45,44 +46,48 @@ class _Column:
 def read_table(path: Path, keys: Collection[str], warnings: list[str]) -> list[Row]:
     """The rows under the header, without blank cells. A unit in a title goes with its numbers."""
     with concerning(str(path)):
-        text = read_text(path, warnings, _LARGEST_TABLE)
-        try:
-            candidates = [(mark, *_header(text, mark, keys)) for mark in ",;\t|"]
-            mark, _, start = max(candidates, key=lambda candidate: candidate[1])
-            lines = _lines(text, mark)
-        except csv.Error as error:
-            raise GearcadError(f"is not a CSV table ({error}); check its quotes") from None
-        if not lines or max(candidate[1] for candidate in candidates) < 2:
-            raise GearcadError(
-                "has no header; begin with a row of keys, such as name,module,teeth,width"
-            )
-        columns = [_Column.titled(title) for title in lines[start]]
-        named = [column.key for column in columns if column.key and column.key not in _FREE_TEXT]
-        for key in named:
-            if key not in keys:
-                raise unknown("column", key, keys)
-            if named.count(key) > 1:
-                raise GearcadError(f"the column {key} stands twice; keep one")
+        mark, lines, start = _split(read_text(path, warnings, _LARGEST_TABLE), keys)
+        columns = _columns(lines[start], keys)
         body = [
             (number, cells)
             for number, cells in enumerate(lines[start + 1 :], start + 2)
             if cells != lines[start] and _has_content(cells)
         ]
         if body and _holds_units(body[0][1], columns):
-            columns = [
-                replace(column, unit=unit.strip(" []()") or column.unit)
-                for column, unit in zip(
-                    columns, [*body.pop(0)[1], *[""] * len(columns)], strict=False
-                )
-            ]
+            _, units = body.pop(0)
+            columns = _with_units(columns, units)
         if body and key_of(body[-1][1][0]) in _TOTALS:
-            warnings.append(
-                f"row {body.pop()[0]} is passed over as a total; rename it if it is a part"
-            )
-        rows = [_row(number, cells, columns, mark) for number, cells in body]
-        if not rows:
+            number, _ = body.pop()
+            warnings.append(f"row {number} is passed over as a total; rename it if it is a part")
+        if not body:
             raise GearcadError("has no rows under its header; add one for each part")
-        return rows
+        return [_row(number, cells, columns, mark) for number, cells in body]
+
+
+def _split(text: str, keys: Collection[str]) -> tuple[str, list[list[str]], int]:
+    """The separator that shows the most known keys, the cells by it, and the header's line."""
+    try:
+        candidates = [(mark, *_header(text, mark, keys)) for mark in ",;\t|"]
+        mark, known, start = max(candidates, key=lambda candidate: candidate[1])
+        lines = _lines(text, mark)
+    except csv.Error as error:
+        raise GearcadError(f"is not a CSV table ({error}); check its quotes") from None
+    if not lines or known < 2:
+        raise GearcadError(
+            "has no header; begin with a row of keys, such as name,module,teeth,width"
+        )
+    return mark, lines, start
+
+
+def _columns(titles: list[str], keys: Collection[str]) -> list[_Column]:
+    columns = [_Column.titled(title) for title in titles]
+    named = [column.key for column in columns if column.key and column.key not in _FREE_TEXT]
+    for key in named:
+        if key not in keys:
+            raise unknown("column", key, keys)
+        if named.count(key) > 1:
+            raise GearcadError(f"the column {key} stands twice; keep one")
+    return columns
 
 
 def _lines(text: str, mark: str) -> list[list[str]]:
@@ -108,6 +113,13 @@ def _holds_units(cells: list[str], columns: list[_Column]) -> bool:
         re.search(r"\d", cell) or (column.key in (*_TEXT_COLUMNS, "kind") and cell.strip(" -"))
         for cell, column in zip(cells, columns, strict=False)
     )
+
+
+def _with_units(columns: list[_Column], units: list[str]) -> list[_Column]:
+    return [
+        replace(column, unit=unit.strip(" []()") or column.unit)
+        for column, unit in zip(columns, chain(units, repeat("")), strict=False)
+    ]
 
 
 def _row(number: int, cells: list[str], columns: list[_Column], mark: str) -> Row:

@@ -9,6 +9,7 @@ from gearcad.errors import GearcadError, unknown
 from gearcad.inputs.values import Number, Stress, Text, Value, Word, about, chosen
 from gearcad.standards.tables import Row, table
 
+_FERROUS = ("steel", "cast-steel", "cast-iron")
 _FAMILY_MODELS = {
     "steel": "E335",
     "cast-iron": "GG195",
@@ -60,7 +61,7 @@ class Material(Value):
             )
         inherited = {k: v for k, v in self.row.items() if v and k in type(self).model_fields}
         self._settle(**inherited | self._given())
-        if self.is_ferrous != (self.row["family"] in ("steel", "cast-steel", "cast-iron")):
+        if self.is_ferrous != (self.row["family"] in _FERROUS):
             raise GearcadError(f"a {self.family} cannot be like {self.like}; leave one of them out")
         classes = sorted({row["iso_class"] for row in table("iso6336_5_limits")})
         if self.iso_class and self.iso_class not in classes:
@@ -74,7 +75,7 @@ class Material(Value):
 
     @property
     def is_ferrous(self) -> bool:
-        return self.family in ("steel", "cast-steel", "cast-iron")
+        return self.family in _FERROUS
 
     @property
     def is_plastic(self) -> bool:

@@ -108,11 +108,7 @@ class Batch:
                 part = part_model(kind)(**self.defaults | values)
             if style in ("spur", "helical") and style != getattr(part, "_style", style):
                 raise GearcadError(f"its helix does not suit the kind {style}; change one of them")
-            suffixes = [
-                suffix
-                for suffix in self.suffixes
-                if part._made.contours or not FORMATS[suffix].flat
-            ]
+            suffixes = [suffix for suffix in self.suffixes if FORMATS[suffix].suits(part)]
             options = Options(**self.options)
             contents = {
                 s: FORMATS[s].writer.write_part(part, head["name"], options)

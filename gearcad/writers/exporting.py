@@ -102,7 +102,7 @@ def export_all(
     for suffix in dict.fromkeys([*suffixes, "html"]):
         format_ = FORMATS[suffix]
         for name, part in drive.parts.items():
-            if format_.parts and (part._made.contours or not format_.flat):
+            if format_.parts and format_.suits(part):
                 plan(
                     name,
                     file_name(name),

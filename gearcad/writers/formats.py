@@ -9,6 +9,7 @@ from typing import Annotated, Literal
 from gearcad.errors import GearcadError, unknown
 from gearcad.inputs.values import Length, Switch, Value, Word, about
 from gearcad.kernel.precision import EDGE
+from gearcad.parts.part import Part
 
 
 class Options(Value):
@@ -33,6 +34,10 @@ class Format:
     whole: str | None = None
     flat: bool = False
     parts: bool = True
+
+    def suits(self, part: Part) -> bool:
+        """A flat format needs a part that has contours to cut."""
+        return bool(part._made.contours) or not self.flat
 
     @property
     def writer(self) -> ModuleType:
