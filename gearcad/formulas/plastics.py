@@ -72,15 +72,6 @@ def contact_ratio_factor(contact_ratio: float) -> float:
     return 0.25 + 0.75 / contact_ratio
 
 
-def loss_factor(teeth: tuple[float, float], beta_b: float, ratios: tuple[float, float]) -> float:
-    """H_V = π (1/z_1 + 1/z_2) (1 - ε_1 - ε_2 + ε_1² + ε_2²) / cos β_b, for ε_α of 1 to 2.
-
-    `ratios` are the two addendum contact ratios. A ring's tooth count is negative.
-    """
-    sliding = 1 - sum(ratios) + ratios[0] ** 2 + ratios[1] ** 2
-    return math.pi * abs(1 / teeth[0] + 1 / teeth[1]) / math.cos(beta_b) * sliding
-
-
 def heat_transfer(against_plastic: bool) -> tuple[float, float]:
     """k_ϑ of the flank and of the root, in K (m/s)^0.75 mm^1.75 / W, running dry."""
     return (9000, 2148) if against_plastic else (6300, 900)

@@ -13,6 +13,7 @@ from gearcad.formulas.iso6336.mesh import RatedGear
 from gearcad.formulas.iso6336.pitting import nominal_contact
 from gearcad.formulas.iso6336.root import REVERSED_BENDING, helix_factor
 from gearcad.formulas.iso6336.tooth_form import tooth_form
+from gearcad.formulas.losses import loss_factor
 from gearcad.kernel.hobbing import RackTooth
 from gearcad.rating.contact import Capacity, Contact, Flank, Service
 from gearcad.roots import find_root
@@ -97,7 +98,7 @@ class PlasticRating:
         """Of the flank and of the root, in K."""
         contact, mesh, half = self.contact, self._mesh, self._mesh.epsilon_alpha / 2
         counts = contact.pinion.teeth, contact.wheel.teeth
-        losses = plastics.loss_factor(counts, mesh.system.beta_b, (half, half))
+        losses = loss_factor(counts, mesh.system.beta_b, (half, half))
         heat = 1000 * contact.share * plastics.DRY_FRICTION * losses
         # A mesh's heat is shared by the teeth that pass before one comes again. That is fewer than
         # all of them on a gear with several meshes, and on a rack it is those of the stroke.

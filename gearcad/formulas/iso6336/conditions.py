@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field
 from gearcad.errors import GearcadError
 from gearcad.inputs.units import whole_number
 from gearcad.inputs.values import (
+    Celsius,
     Count,
     Length,
     Microns,
@@ -15,6 +16,7 @@ from gearcad.inputs.values import (
     Value,
     Viscosity,
     Word,
+    chosen,
     parameter,
     size,
 )
@@ -53,6 +55,18 @@ class Conditions(Value):
     )
     minimum_pitting_safety: Number = parameter("S_Hmin", 1.0, ge=0.5, le=10)
     minimum_root_safety: Number = parameter("S_Fmin", 1.4, ge=0.5, le=10)
+    minimum_static_pitting_safety: Number = parameter(
+        "S_Hmin under the peak torque; 0 leaves it unchecked", 1.0, ge=0, le=10
+    )
+    minimum_static_root_safety: Number = parameter(
+        "S_Fmin under the peak torque; 0 leaves it unchecked", 1.4, ge=0, le=10
+    )
+    minimum_scuffing_safety: Number = parameter("S_int; 0 leaves it unchecked", 1.8, ge=0, le=10)
+    peak_factor: Number = chosen(
+        "a rare peak torque over the nominal one; twice K_A when left out", ge=1, le=100
+    )
+    oil_temperature: Celsius = parameter("of the oil, for scuffing and losses", 70.0, ge=20, le=150)
+    fzg_stage: Count = parameter("the oil's load stage in the FZG test", 12, ge=1, le=14)
     flank_roughness: _Deviations = parameter("Rz of the flanks", (6.0, 6.0))
     root_roughness: _Deviations = parameter("Rz of the fillets", (18.0, 18.0))
     pitting_allowed: Switch = parameter("whether some pitting may occur", False)
@@ -94,7 +108,13 @@ class Conditions(Value):
     )
     rim_thickness: Length | None = size("metal under the roots, when the blank is not solid")
 
+    @property
+    def mean_ra(self) -> float:
+        """Of the two flanks, in μm, taken as a sixth of Rz."""
+        return sum(self.flank_roughness) / 12
+
     def _check(self) -> None:
+        self._settle(peak_factor=self.peak_factor or 2 * self.application_factor)
         if self.pinion_offset and not (self.bearing_span and self.shaft_diameter):
             raise GearcadError("pinion_offset needs bearing_span and shaft_diameter; give both")
         if self.web_ratio < 1 and not self.rim_thickness:

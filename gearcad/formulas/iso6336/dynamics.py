@@ -86,11 +86,14 @@ def dynamics(
 
 
 def _reduced_mass(mesh: Mesh) -> float:
-    """m_red = (π/8) (d_m1⁴ / d_b1²) / (1/ρ_1 + 1/(ρ_2 u²)), in kg for each mm of solid blanks."""
+    """m_red = (π/8) (d_m1⁴ / d_b1²) / (1/ρ_1 + 1/(ρ_2 u²)), in kg for each mm of solid blanks.
+
+    A ring is bolted to so much that it counts as having no end of mass.
+    """
     pinion, wheel = mesh.gears
     mean_diameter = (pinion.tip_diameter + pinion.root_diameter) / 2
     area = math.pi / 8 * mean_diameter**4 / mesh.system.base_diameter(pinion.teeth) ** 2
-    lightness = 1 / pinion.material.density + 1 / (wheel.material.density * mesh.u**2)
+    lightness = 1 / pinion.material.density + (mesh.u > 0) / (wheel.material.density * mesh.u**2)
     return area * 1e-9 / lightness  # densities are in kg/m³
 
 

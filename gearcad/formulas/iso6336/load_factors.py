@@ -29,6 +29,7 @@ class FaceLoad(Figures):
 
     f_sh: Annotated[Microns | None, "misalignment from deflection"] = None
     f_ma: Annotated[Microns | None, "misalignment from manufacture"] = None
+    C_beta: Annotated[Microns | None, "crowning of the teeth"] = None
     F_betay: Annotated[Microns | None, "misalignment after running in"] = None
     K_Hbeta: Annotated[Number, "face load factor, flank"]
     K_Fbeta: Annotated[Number, "face load factor, root"]
@@ -87,13 +88,41 @@ def _face_load(
         return FaceLoad(K_Hbeta=given, K_Fbeta=_at_the_root(mesh, given))
     f_sh, f_ma = _deflection(mesh, conditions, w_m), math.hypot(*errors.f_Hbeta)
     b_1, b_2 = HELIX_MODIFICATIONS[conditions.helix_modification]
+    if mesh.crowning:
+        b_1, b_2 = _credit_for(mesh.crowning, f_sh, f_ma)
     initial = max(1.33 * b_1 * f_sh + b_2 * f_ma, 0.005 * w_m, 0.5 * max(errors.f_Hbeta))
     effective = initial - running_in(mesh, initial, across_face=True)
     q = effective * teeth.c_gamma_beta / (2 * w_m)
     k = 1 + q if q < 1 else 2 * math.sqrt(q)  # beyond q = 1, only part of the face touches
+    k = max(k, _on_the_crown(mesh, teeth, w_m), mesh.least_face_load)
     return FaceLoad(
-        f_sh=f_sh, f_ma=f_ma, F_betay=effective, K_Hbeta=k, K_Fbeta=_at_the_root(mesh, k)
+        f_sh=f_sh,
+        f_ma=f_ma,
+        C_beta=mesh.crowning or None,
+        F_betay=effective,
+        K_Hbeta=k,
+        K_Fbeta=_at_the_root(mesh, k),
     )
+
+
+def _credit_for(crowning: float, f_sh: float, f_ma: float) -> tuple[float, float]:
+    """B_1 and B_2. The standard halves B_2 at C_β = f_ma / 2, and B_1 too at (f_ma + f_sh) / 2.
+
+    Between its points we draw straight lines.
+    """
+    beyond = max(crowning - f_ma / 2, 0)
+    return max(1 - beyond / f_sh, 0.5), max(1 - crowning / f_ma, 0.5)
+
+
+def _on_the_crown(mesh: Mesh, teeth: Stiffness, w_m: float) -> float:
+    """The K_Hβ that a parabolic crown causes on perfect shafts, so that too much of it costs.
+
+    This is no part of the standard. It follows from teeth that act as a bed of springs: with
+    q = C_β c_γβ / w_m it is 1 + q / 3, and from q = 1.5, where the ends lift off, ∛(2.25 q).
+    """
+    left = mesh.crowning - running_in(mesh, mesh.crowning, across_face=True)
+    q = left * teeth.c_gamma_beta / w_m
+    return 1 + q / 3 if q < 1.5 else math.cbrt(2.25 * q)
 
 
 def _deflection(mesh: Mesh, conditions: Conditions, w_m: float) -> float:

@@ -97,28 +97,16 @@ def _single_pair_factor(mesh: Mesh, conditions: Conditions, index: int) -> float
 
     M = tan α_wt / √((tan α_a1 - 2π/z_1) (tan α_a2 - (ε_α - 1) 2π/z_2)), at least 1, with 1 the
     gear in question and ε_β up to 1. f_ZCa is 1 in 2006. In 2019 it is 1.07 for flanks that are
-    modified by experience, and 1.2 for those that are not.
+    modified by experience, and 1.2 for those that are not. A ring's M is 1.
     """
     gear, mate = mesh.gears[index], mesh.gears[1 - index]
-    own, other = (
-        2 * mesh.system.roll(g.teeth, g.tip_diameter) / mesh.system.base_diameter(g.teeth)
-        for g in (gear, mate)
-    )
-    own -= math.tau / gear.teeth
-    other -= (mesh.epsilon_alpha - 1) * math.tau / mate.teeth
-    m = max(math.tan(mesh.alpha_wt) / math.sqrt(max(own * other, 1e-4)), 1)
+    own = mesh.tip_slope(gear) - math.tau / gear.teeth
+    other = mesh.tip_slope(mate) - (mesh.epsilon_alpha - 1) * math.tau / mate.teeth
+    m = max(math.tan(mesh.alpha_wt) / math.sqrt(max(own * other, 1e-4)), 1) if gear.teeth > 0 else 1
     f_zca = 1.0
     if conditions.edition == 2019:
         f_zca = conditions.flank_modification_factor or (1.07 if conditions.tip_relief else 1.2)
     return m + min(mesh.epsilon_beta, 1) * (math.sqrt(f_zca) - m)
-
-
-def _relative_radius(mesh: Mesh) -> float:
-    """ρ_red = ρ_1 ρ_2 / (ρ_1 + ρ_2) at the pitch point, in mm, with ρ = d_b tan α_wt / 2."""
-    pinion, wheel = (
-        mesh.system.base_diameter(gear.teeth) / 2 * math.tan(mesh.alpha_wt) for gear in mesh.gears
-    )
-    return pinion * wheel / (pinion + wheel)
 
 
 def _film(mesh: Mesh, conditions: Conditions) -> Film:
@@ -133,7 +121,7 @@ def _film(mesh: Mesh, conditions: Conditions) -> Film:
     softer = min(gear.contact_limit for gear in mesh.gears)
     c_zl = 0.83 if softer < 850 else 0.91 if softer > 1200 else softer / 4375 + 0.6357
     c_zr, c_zv = 0.32 - 0.0002 * min(max(softer, 850), 1200), c_zl + 0.02
-    rz_10 = sum(conditions.flank_roughness) / 2 * math.cbrt(10 / _relative_radius(mesh))
+    rz_10 = sum(conditions.flank_roughness) / 2 * math.cbrt(10 / mesh.relative_radius)
     return Film(
         Z_L=c_zl + 4 * (1 - c_zl) / (1.2 + 134 / conditions.oil_viscosity) ** 2,
         Z_v=c_zv + 2 * (1 - c_zv) / math.sqrt(0.8 + 32 / mesh.velocity),
@@ -151,7 +139,7 @@ def _work_hardening(mesh: Mesh, conditions: Conditions) -> float:
     if pinion.treatment != "surface" or not wheel.is_soft_steel:
         return 1.0
     rz_1, rz_2 = conditions.flank_roughness
-    rz_h = rz_1 * (10 / _relative_radius(mesh)) ** 0.33 * (rz_1 / rz_2) ** 0.66
+    rz_h = rz_1 * (10 / mesh.relative_radius) ** 0.33 * (rz_1 / rz_2) ** 0.66
     rz_h /= (conditions.oil_viscosity * mesh.velocity / 1500) ** 0.33
     hardness = min(max(wheel.material.hardness, 130), 470)
     return float(max(1, (1.2 - (hardness - 130) / 1700) * (3 / min(max(rz_h, 3), 16)) ** 0.15))

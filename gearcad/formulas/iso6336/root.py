@@ -14,10 +14,13 @@ from gearcad.inputs.values import Length, Number, Stress
 SOLID_RIM, THINNEST_RIM = 1.2, 0.5
 """In tooth depths: the rim that counts as solid, and the one to which Y_B reaches."""
 
+SOLID_RING, THINNEST_RING = 3.5, 1.75
+"""The same for a ring, in modules."""
+
 REVERSED_BENDING = 0.7
 """Y_M: the share of its strength that is left to a tooth loaded on both flanks."""
 
-_TEST_GEAR_NOTCH = 2.0
+TEST_GEAR_NOTCH = 2.0
 """Y_ST, the stress correction factor of the gears on which σ_Flim was measured."""
 
 
@@ -70,7 +73,7 @@ def root_factors(mesh: Mesh, conditions: Conditions) -> RootFactors:
         gear = mesh.gears[index]
         form = tooth_form(system, gear, max(epsilon_n - 1, 0), f_epsilon)
         rim = min(conditions.rim_thickness or math.inf, gear.rim)
-        y_b = rim_factor(rim, gear.depth)
+        y_b = rim_factor(rim, gear.depth) if gear.teeth > 0 else ring_factor(rim, system.module)
         return ToothRoot(
             form=form,
             s_R=rim if rim < math.inf else None,
@@ -94,6 +97,11 @@ def rim_factor(rim: float, depth: float) -> float:
     2.4
     """
     return 1.0 if rim / depth >= SOLID_RIM - 1e-9 else 1.6 * math.log(2.242 * depth / rim)
+
+
+def ring_factor(rim: float, module: float) -> float:
+    """Y_B = 1.15 ln(8.324 m / s_R), for a ring's rim of 1.75 to 3.5 modules."""
+    return 1.0 if rim / module >= SOLID_RING - 1e-9 else 1.15 * math.log(8.324 * module / rim)
 
 
 def _load_distribution(epsilon_n: float, overlap: float) -> float:
@@ -127,7 +135,7 @@ def _strength(mesh: Mesh, conditions: Conditions, index: int, notch: float) -> R
         Y_RrelT=y_r,
         Y_X=y_x,
         Y_M=y_m,
-        sigma_FG=_TEST_GEAR_NOTCH * gear.root_limit * y_nt * y_delta * y_r * y_x * y_m,
+        sigma_FG=TEST_GEAR_NOTCH * gear.root_limit * y_nt * y_delta * y_r * y_x * y_m,
     )
 
 

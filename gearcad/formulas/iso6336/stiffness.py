@@ -48,9 +48,11 @@ def _flexibility(mesh: Mesh) -> float:
     """q' = 1 / c'_th of one pair of solid steel teeth, in mm·μm/N.
 
     The standard's series C_1 + C_2/z_1 + C_3/z_2 + C_4 x_1 + C_5 x_1/z_1 + C_6 x_2 + C_7 x_2/z_2
-    + C_8 x_1² + C_9 x_2², in the virtual tooth counts. Its constants stand in that order.
+    + C_8 x_1² + C_9 x_2², in the virtual tooth counts. Its constants stand in that order. A ring
+    counts as a rack.
     """
     (z_1, x_1), (z_2, x_2) = ((mesh.system.virtual_teeth(g.teeth), g.shift) for g in mesh.gears)
+    z_2 = z_2 if z_2 > 0 else math.inf
     unshifted = 0.04723 + 0.15551 / z_1 + 0.25791 / z_2
     linear = -0.00635 * x_1 - 0.11654 * x_1 / z_1 - 0.00193 * x_2 - 0.24188 * x_2 / z_2
     return unshifted + linear + 0.00529 * x_1**2 + 0.00182 * x_2**2

@@ -30,7 +30,8 @@ def flank_tolerances(mesh: Mesh, conditions: Conditions) -> Tolerances:
     """Those of class 5, times √2 for each class above it. f_pb = f_pt cos α_t."""
     class_5 = _class_5_of_2013 if conditions.edition == 2019 else _class_5_of_1995
     system, width = mesh.system, mesh.width / mesh.helices
-    by_gear = [class_5(system.diameter(gear.teeth), system.module, width) for gear in mesh.gears]
+    diameters = (gear.size or abs(system.diameter(gear.teeth)) for gear in mesh.gears)
+    by_gear = [class_5(diameter, system.module, width) for diameter in diameters]
     step = math.sqrt(2) ** (conditions.accuracy_grade - 5)
     pitch, profile, helix = (
         tuple(_rounded(step * value) for value in both) for both in zip(*by_gear, strict=True)

@@ -1,11 +1,16 @@
-"""ISO 6336-3, method B: the critical section of an external tooth that a rack has cut."""
+"""ISO 6336-3, method B: the critical section of a tooth that a rack has cut.
+
+A ring's tooth is taken as a rack's of the same depth, as in DIN 3990. The real one is wider at its
+root, so this errs on the safe side.
+"""
 
 import math
+from dataclasses import replace
 from typing import Annotated
 
 from gearcad.figures import Figures
 from gearcad.formulas.involute import ToothSystem, involute
-from gearcad.formulas.iso6336.mesh import RatedGear
+from gearcad.formulas.iso6336.mesh import RACK_TEETH, RatedGear
 from gearcad.inputs.values import Angle, Length, Number
 from gearcad.roots import find_root
 
@@ -34,6 +39,7 @@ def tooth_form(
     with L = s_Fn / h_Fe and q_s = s_Fn / (2 ρ_F).
     """
     alpha, m = system.alpha_n, system.module
+    gear = gear if gear.teeth > 0 else _as_a_rack(system, gear)
     chord, fillet, level = _critical_section(system, gear)
     alpha_f, crossing = _load_line(system, gear, pitches_from_tip)
     arm = max(crossing - level, 1e-3)
@@ -46,6 +52,18 @@ def tooth_form(
         q_s=notch,
         Y_F=f_epsilon * 6 * arm * math.cos(alpha_f) / (chord**2 * math.cos(alpha)),
         Y_S=(1.2 + 0.13 * slenderness) * abs(notch) ** (1 / (1.21 + 2.3 / abs(slenderness))),
+    )
+
+
+def _as_a_rack(system: ToothSystem, ring: RatedGear) -> RatedGear:
+    root = system.diameter(RACK_TEETH) - 2 * system.module * ring.dedendum
+    return replace(
+        ring,
+        teeth=RACK_TEETH,
+        shift=0.0,
+        generating_shift=ring.generating_shift - ring.shift,
+        tip_diameter=root + 2 * ring.depth,
+        root_diameter=root,
     )
 
 

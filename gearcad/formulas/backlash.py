@@ -1,0 +1,20 @@
+"""The play that a pair needs so as not to jam when it is warm and badly made. Sizes are in mm."""
+
+import math
+
+_MOST_PER_MODULE = 0.1
+"""The standard's formula is for modules from 1.5, and would eat up much smaller teeth."""
+
+
+def least_backlash(distance: float, module: float) -> float:
+    """j_bn = ⅔ (0.06 + 0.0005 a + 0.03 m) of ISO/TR 10064-2, for iron and steel up to 15 m/s.
+
+    >>> round(least_backlash(200, 3), 3)
+    0.167
+    """
+    return min(2 / 3 * (0.06 + 0.0005 * distance + 0.03 * module), _MOST_PER_MODULE * module)
+
+
+def backlash_left(thinning: float, closer: float, alpha_n: float) -> float:
+    """j_bn = Σ|E_sn| cos α_n - 2 f_a sin α_n, for gears that stand f_a `closer` than drawn."""
+    return thinning * math.cos(alpha_n) - 2 * closer * math.sin(alpha_n)
