@@ -151,7 +151,7 @@ def hints(parts: Sequence[Part], suffixes: Sequence[str]) -> list[str]:
     for part in parts if flat else ():
         if part.shape.contours and (misses := part.shape.flat_cut_misses):
             owner = f"{part.name}: " if parts[1:] else ""
-            found.append(f"{owner}the {flat[0]} is the section at z = 0, without {misses}")
+            found.append(f"{owner}the {flat[0]} is the middle section, without {misses}")
     if not flat and any(part.kerf for part in parts):
         found.append("kerf moves DXF and SVG contours only, and none is written")
     return found

@@ -88,7 +88,7 @@ def test_a_design_that_fails_still_gives_its_files(run, tmp_path):
 
 
 def test_hints_for_a_flat_helical_and_a_tight_print(run):
-    assert "section at z = 0" in run(f"{GEAR} --helix -15 -o g.dxf").stderr
+    assert "middle section" in run(f"{GEAR} --helix -15 -o g.dxf").stderr
     assert "no backlash" in run("design --format stl", EXAMPLES / "corrected-pinion.toml").stderr
     assert (
         "no backlash"

@@ -70,6 +70,9 @@ class Gear(Wheel):
     crowning: Length = parameter(
         "lead crowning: how far each flank falls back at its ends", 0.0, ge=0, le=10
     )
+    tip_relief: Length = parameter(
+        "how far each flank falls back at its tip, over the last 0.2 modules", 0.0, ge=0, le=5
+    )
     tooth_chamfer: Length = parameter("45° chamfer on the ends of the tips", 0.0, ge=0, le=200)
     unground: Switch = parameter("leave the cutter's grinding stock on the flanks", False)
 
@@ -98,9 +101,11 @@ class Gear(Wheel):
         self._settle(**settled_size(self, self.helix, required=True))
         self.face.check()
         if self.internal:
-            refuse_idle(self, "on a ring gear", "hub", "tooth_chamfer", "unground")
+            refuse_idle(self, "on a ring gear", "hub", "tip_relief", "tooth_chamfer", "unground")
         else:
             refuse_idle(self, "without internal", "outer_diameter", "shaper_teeth")
+        if self.tip_relief and self.cutter.tip_relief:
+            raise GearcadError("tip_relief is given for the gear and for its cutter; keep one")
         if not self.cutter.grinding_stock:
             refuse_idle(self, "unless the cutter leaves grinding_stock", "unground")
         if isinstance(self.shift, str):
@@ -132,6 +137,11 @@ class Gear(Wheel):
     def cut(self) -> GeneratedTooth:
         """Its tooth, as the cutter leaves it."""
         return generate(self, as_given(self).get("tip_diameter"))
+
+    @property
+    def relief(self) -> float:
+        """The tip relief in mm, whether its own or its cutter's."""
+        return self.tip_relief or self.cutter.tip_relief * self.module
 
     @property
     def side(self) -> int:

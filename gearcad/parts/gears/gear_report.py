@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Inline, Modules
@@ -38,6 +38,8 @@ class GearFigures(Figures):
     tip_land: Length
     generating_shift: Number
     crowning: Length | None = None
+    tip_relief: Length | None = None
+    tip_relief_diameter: Annotated[Length | None, "tip relief from diameter"] = None
     tooth_chamfer: Length | None = None
     unground: bool | None = None
     internal: bool | None = None
@@ -64,6 +66,8 @@ def figures(gear: "Gear", mounting: MountingFigures) -> GearFigures:
         root_form_diameter=gear.root_form_diameter,
         tip_land=gear.tip_land,
         generating_shift=gear.cut.shift,
+        tip_relief=gear.relief or None,
+        tip_relief_diameter=2 * gear.cut.tooth.unrelieved_radius if gear.relief else None,
         internal=gear.internal or None,
         outer_diameter=gear.outer_diameter or None,
         shaper_teeth=gear.cut.shaper_teeth,

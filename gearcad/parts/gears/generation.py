@@ -1,7 +1,7 @@
 """Sets the cutter for a cylindrical gear, and generates its tooth."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from gearcad.formulas.involute import ToothSystem
@@ -12,6 +12,9 @@ from gearcad.parts.gears.ring import cut_ring
 
 if TYPE_CHECKING:
     from gearcad.parts.gears.gear import Gear
+
+_RELIEF_LENGTH = 0.2
+"""In modules. It is short, so that true involutes still cover about a pitch without load."""
 
 
 @dataclass(frozen=True)
@@ -65,5 +68,8 @@ def generate(gear: "Gear", tip_diameter: float | None) -> GeneratedTooth:
             ring.root_lost,
         )
     tool = rack_tooth(cutter, module, gear.pressure_angle, unground=True) if gear.unground else rack
-    tooth = hob(tool, gear.teeth, system.beta, shift * module, blank / 2, tip_form(cutter, module))
+    tip = tip_form(cutter, module)
+    if gear.tip_relief:
+        tip = replace(tip, relief=gear.tip_relief, relief_length=_RELIEF_LENGTH * module)
+    tooth = hob(tool, gear.teeth, system.beta, shift * module, blank / 2, tip)
     return GeneratedTooth(tooth, rack, thinning, shift, blank, rack.tip_radius)

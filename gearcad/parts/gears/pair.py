@@ -8,6 +8,7 @@ from gearcad.figures import Figures
 from gearcad.formulas.involute import ToothSystem
 from gearcad.inputs.values import Angle, Length, Number
 from gearcad.kernel.rolling import Gaps, roll
+from gearcad.parts.gears.face import Face
 from gearcad.parts.gears.gear import Gear
 
 
@@ -63,6 +64,11 @@ class Pair:
     def system(self) -> ToothSystem:
         """What the two gears share."""
         return self.pinion.system
+
+    @property
+    def face(self) -> Face:
+        """The narrower of the two, over which they touch."""
+        return min(self.pinion.face, self.wheel.face, key=lambda face: face.width)
 
     @property
     def _side(self) -> int:
@@ -124,7 +130,7 @@ class Pair:
     @property
     def overlap_ratio(self) -> float:
         """Of one helix, on a herringbone."""
-        return self.system.overlap_ratio(self.pinion.face.helix_width)
+        return self.system.overlap_ratio(self.face.helix_width)
 
     @property
     def clearances(self) -> tuple[float, float]:
