@@ -6,7 +6,8 @@ rounding into the root fillet. The tooth space is centered on +x while it is bei
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
@@ -82,6 +83,20 @@ class TipForm:
 
 
 @dataclass(frozen=True)
+class Involute(Trace):
+    """The trace of a straight edge, which finds a radius without a search."""
+
+    cutting: Callable[[float], float] = field(kw_only=True)
+    """The parameter of `path` at a radius."""
+
+    def reaching(self, radius: float) -> float:
+        if self.offset or self.first == self.last:
+            return super().reaching(radius)
+        along = self.cutting(radius / abs(self.factor)) - self.first
+        return min(max(along / (self.last - self.first), 0.0), 1.0)
+
+
+@dataclass(frozen=True)
 class Rolling:
     """A rack whose rolling line turns a blank of reference `radius`."""
 
@@ -95,6 +110,16 @@ class Rolling:
         roll = np.exp(1j * (u / math.cos(self.helix) - s) / self.radius)
         return (self.radius + h + 1j * s) * roll, (slope + 1j) * roll
 
+    def base_radius(self, angle: float) -> float:
+        """Of the involute that a straight edge of pressure `angle` cuts."""
+        return self.radius / math.hypot(1, math.tan(angle) / math.cos(self.helix))
+
+    def unwinding(self, angle: float, inner: float, outer: float) -> float:
+        """The polar angle that the same involute covers between two radii."""
+        base = self.base_radius(angle)
+        first, last = (math.sqrt((radius / base) ** 2 - 1) for radius in (inner, outer))
+        return last - first - math.atan((last - first) / (1 + first * last))
+
     def height_cutting(self, radius: float, angle: float) -> float:
         """The height at which a straight edge of pressure `angle` cuts the given `radius`.
 
@@ -104,11 +129,16 @@ class Rolling:
         roll = math.sqrt(max(radius**2 - (self.radius * math.cos(transverse)) ** 2, 0))
         return (roll - self.radius * math.sin(transverse)) * math.sin(transverse)
 
-    def edge(self, offset: float, angle: float, low: float, high: float) -> Trace:
+    def edge(self, offset: float, angle: float, low: float, high: float) -> Involute:
         """The involute cut between two heights by the edge `u = offset + h tan(angle)`."""
         low = max(low, self.height_cutting(0, angle))
         slope, lean = math.tan(angle), math.pi / 2 - angle
-        return Trace(lambda h: self.cut(offset + h * slope, h, lean), low, max(low, high))
+        return Involute(
+            lambda h: self.cut(offset + h * slope, h, lean),
+            low,
+            max(low, high),
+            cutting=lambda radius: self.height_cutting(radius, angle),
+        )
 
     def corner(self, u: float, h: float, radius: float, angle: float) -> Trace:
         """The fillet cut by a rounding about (`u`, `h`), up to an edge of pressure `angle`."""
@@ -210,29 +240,31 @@ def _ramps(
     """Steeper edges of the cutter, placed so that this gear gets just the tip form asked for."""
     ramps: list[Curve] = []
 
-    def ramp(angle: float, length: float) -> Curve:
-        start = tip_radius - length
-        if start <= involute.inner:
+    def start_of(length: float) -> float:
+        if tip_radius - length <= involute.inner:
             raise GearcadError("the tip relief or chamfer is longer than the flank; shorten it")
+        return tip_radius - length
+
+    def ramp(angle: float, start: float) -> Curve:
         low, high = (rolling.height_cutting(r, angle) for r in (involute.inner, 1.1 * tip_radius))
         edge = rolling.edge(0.0, angle, low, high)
         meeting = max(angle_at(trace, start) for trace in (flank, *ramps))
         return edge.moved(turn(meeting - angle_at(edge, start)))
 
     if form.relief:
-        alpha = rack.pressure_angle
-        transverse = math.atan(math.tan(alpha) / math.cos(rolling.helix))
-        wanted = angle_at(flank, tip_radius) + form.relief / (rolling.radius * math.cos(transverse))
+        alpha, start = rack.pressure_angle, start_of(form.relief_length)
+        depth = form.relief / rolling.base_radius(alpha)
+        wanted = rolling.unwinding(alpha, start, tip_radius) + depth
 
         def excess(angle: float) -> float:
-            return angle_at(ramp(angle, form.relief_length), tip_radius) - wanted
+            return rolling.unwinding(angle, start, tip_radius) - wanted
 
         steepest = max(math.radians(45), alpha + 0.1)
         if excess(steepest) < 0:
             raise GearcadError("the tip relief is too deep for its length; lengthen it")
-        ramps.append(ramp(find_root(excess, alpha, steepest), form.relief_length))
+        ramps.append(ramp(find_root(excess, alpha, steepest), start))
     if form.chamfer:
-        ramps.append(ramp(form.chamfer_angle, form.chamfer))
+        ramps.append(ramp(form.chamfer_angle, start_of(form.chamfer)))
     return ramps
 
 
