@@ -14,7 +14,7 @@ Figure(key='length', label='length over them', unit='mm', value=15.3)
 
 import dataclasses
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import MISSING, FrozenInstanceError, dataclass
 from functools import cache
 from typing import Annotated, Any, NamedTuple, TypeVar, cast, dataclass_transform
 
@@ -53,7 +53,33 @@ class Figures:
     """
 
     def __init_subclass__(cls) -> None:
-        dataclass(frozen=True, kw_only=True)(cls)
+        # The methods below serve every group. Compiling them for each would slow the start-up.
+        dataclass(init=False, repr=False, eq=False, kw_only=True)(cls)
+
+    def __init__(self, /, **given: Any) -> None:
+        model: type = type(self)
+        defaults = _defaults(model)
+        if unknown := given.keys() - defaults.keys():
+            raise TypeError(f"{model.__name__} has no figure {min(unknown)!r}")
+        vars(self).update(defaults, **given)
+        if missing := [name for name, value in vars(self).items() if value is MISSING]:
+            raise TypeError(f"{model.__name__} needs the figure {missing[0]!r}")
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError(f"cannot assign to field {name!r}")
+
+    def __delattr__(self, name: str) -> None:
+        raise FrozenInstanceError(f"cannot delete field {name!r}")
+
+    def __eq__(self, other: object) -> bool:
+        return _values(self) == _values(other) if type(other) is type(self) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(tuple(_values(self).values()))
+
+    def __repr__(self) -> str:
+        shown = ", ".join(f"{name}={value!r}" for name, value in _values(self).items())
+        return f"{type(self).__qualname__}({shown})"
 
     def as_dict(self) -> Json:
         """A fresh JSON object."""
@@ -62,6 +88,16 @@ class Figures:
     def rows(self) -> dict[str, Figure]:
         """Every figure that has a value, those of nested groups included, by dotted key."""
         return {figure.key: figure for figure in _rows(self, "", "")}
+
+
+@cache
+def _defaults(group: type) -> dict[str, Any]:
+    return {field.name: field.default for field in dataclasses.fields(cast(Any, group))}
+
+
+def _values(group: Figures) -> dict[str, Any]:
+    model: type = type(group)
+    return {name: getattr(group, name) for name in _defaults(model)}
 
 
 class Column(NamedTuple):
