@@ -6,14 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import (
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    GetCoreSchemaHandler,
-    ValidationError,
-)
+from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler, ValidationError
 from pydantic.fields import FieldInfo
 from pydantic_core import CoreSchema, ErrorDetails, core_schema
 
@@ -28,8 +21,20 @@ class Unit:
     symbol: str
 
 
-def _measured(symbol: str) -> tuple[Unit, BeforeValidator]:
-    return Unit(symbol), BeforeValidator(partial(units.number, unit=symbol))
+@dataclass(frozen=True)
+class Before:
+    """pydantic's `BeforeValidator`, without its slow look at a signature for every field."""
+
+    read: Callable[[Any], Any]
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: GetCoreSchemaHandler
+    ) -> CoreSchema:
+        return core_schema.no_info_before_validator_function(self.read, handler(source))
+
+
+def _measured(symbol: str) -> tuple[Unit, Before]:
+    return Unit(symbol), Before(partial(units.number, unit=symbol))
 
 
 def key_of(name: object) -> str:
@@ -54,11 +59,11 @@ def _text(value: object) -> object:
     )
 
 
-Word = BeforeValidator(word_of)
-Text = Annotated[str, BeforeValidator(_text), Field(min_length=1, max_length=200)]
-Switch = Annotated[bool, BeforeValidator(_stripped)]
-Count = Annotated[int, BeforeValidator(units.whole_number)]
-Ratio = Annotated[float, BeforeValidator(units.ratio)]
+Word = Before(word_of)
+Text = Annotated[str, Before(_text), Field(min_length=1, max_length=200)]
+Switch = Annotated[bool, Before(_stripped)]
+Count = Annotated[int, Before(units.whole_number)]
+Ratio = Annotated[float, Before(units.ratio)]
 Number = Annotated[float, *_measured("")]
 Fraction = Annotated[float, *_measured("fraction")]
 Length = Annotated[float, *_measured("mm")]
