@@ -88,6 +88,8 @@ def main() -> None:
     # package for pydantic's plugins, would add a fifth to it.
     gc.set_threshold(100_000)
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    # The matrices are small, and the threads that numpy would start for them only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     atexit.register(gc.freeze)
     signal.signal(signal.SIGTERM, _interrupt)  # so that drafts are cleared away
     gearcad(prog_name="gearcad")
