@@ -18,3 +18,17 @@ def least_backlash(distance: float, module: float) -> float:
 def backlash_left(thinning: float, closer: float, alpha_n: float) -> float:
     """j_bn = Σ|E_sn| cos α_n - 2 f_a sin α_n, for gears that stand f_a `closer` than drawn."""
     return thinning * math.cos(alpha_n) - 2 * closer * math.sin(alpha_n)
+
+
+def distance_tolerance(distance: float, grade: int) -> float:
+    """f_a: half of IT7 for gears of accuracy grade 6 or finer, and else of IT8.
+
+    IT7 is 16 and IT8 25 of ISO 286's units i = 0.45 ∛a + 0.001 a μm, here without its steps.
+    """
+    return (16 if grade <= 6 else 25) * (0.45 * math.cbrt(distance) + 0.001 * distance) / 2000
+
+
+def drawn_backlash(distance: float, module: float, grade: int) -> float:
+    """What leaves the least backlash where the gears stand closest, at 20°."""
+    closer = min(distance_tolerance(distance, grade), _MOST_PER_MODULE * module / 4)
+    return least_backlash(distance, module) - backlash_left(0, closer, math.radians(20))

@@ -10,12 +10,12 @@ from collections.abc import Iterator
 MEMBERS = ("sun", "ring", "carrier")
 
 
-def torque_shares(sun: int, ring: int) -> dict[str, int]:
+def torque_shares(sun: float, ring: float) -> dict[str, float]:
     """The outside torques on the three members stand as these numbers. So Σ share × speed = 0."""
     return {"sun": sun, "ring": ring, "carrier": -sun - ring}
 
 
-def ratio(sun: int, ring: int, driver: str, driven: str) -> float:
+def ratio(sun: float, ring: float, driver: str, driven: str) -> float:
     """The driver's speed over the driven member's, with the third held. Negative if they oppose.
 
     >>> ratio(40, 80, "sun", "carrier")

@@ -8,7 +8,9 @@ import math
 from dataclasses import dataclass
 
 GEAR_SHAFT_STRESS = 14.0
-"""The allowed torsion stress, in MPa: low enough to stand in for bending that is not yet known."""
+"""The handbook's torsion stress, in MPa: low enough to stand in for bending that is not known."""
+KEYED_STRESS, UNKEYED_STRESS = 20.0, 40.0
+"""The same for tempered steel, at a keyway and away from one. They are rules of thumb."""
 
 EVEN_BEARING = 1.3
 """A key bears evenly over at most this many shaft diameters (DIN 6892)."""

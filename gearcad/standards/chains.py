@@ -5,7 +5,17 @@ import re
 from typing import Annotated, Literal
 
 from gearcad.errors import GearcadError, not_listed
-from gearcad.inputs.values import Count, Length, Text, Value, Word, chosen, from_table, parameter
+from gearcad.inputs.values import (
+    Count,
+    Length,
+    Text,
+    Value,
+    Word,
+    as_given,
+    chosen,
+    from_table,
+    parameter,
+)
 from gearcad.standards.tables import Row, table
 
 _NICKNAMES = {"BICYCLE": "081", "BIKE": "081", "1/2X1/8": "081", "1/2X3/32": "082"}
@@ -114,6 +124,14 @@ def find_chain(name: str | int) -> Chain:
     raise not_listed("chain", name, way_out)
 
 
+def is_listed(chain: Chain) -> bool:
+    """Whether its name alone gives it."""
+    try:
+        return as_given(find_chain(chain.name)) == as_given(chain)
+    except GearcadError:
+        return False
+
+
 def _listed(name: str, row: Row, strands: int) -> Chain:
     sizes = {
         key: row.get(f"{key}_mm")
@@ -124,12 +142,16 @@ def _listed(name: str, row: Row, strands: int) -> Chain:
 
 
 def application_factor(driver_shock: str, driven_shock: str) -> float:
-    """f1 of ISO 10823."""
+    """f1 of ISO 10823, which has three classes of each where gears have four.
+
+    Its worst driver covers heavy shocks too, and a machine with slight ones is taken halfway.
+    """
     rows = (row for row in table("chain_application_factors") if row["method"] == "iso10823")
-    row = next(row for row in rows if row["driver"].startswith(driver_shock))
-    return float(
-        next(value for key, value in row.items() if key.startswith(f"driven_{driven_shock}"))
-    )
+    driver = "moderate" if driver_shock == "heavy" else driver_shock
+    row = next(row for row in rows if row["driver"].startswith(driver))
+    smooth, moderate = row["driven_smooth"], row["driven_moderate_shock"]
+    factors = {"smooth": smooth, "slight": round((smooth + moderate) / 2, 2), "moderate": moderate}
+    return float((factors | {"heavy": row["driven_heavy_shock"]})[driven_shock])
 
 
 def strand_factor(strands: int) -> float:

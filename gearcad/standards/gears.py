@@ -6,10 +6,12 @@ from gearcad.errors import GearcadError
 from gearcad.standards.tables import Row, row_for, table
 
 
-def preferred_modules() -> list[float]:
-    """ISO 54 series 1, in mm."""
+def preferred_modules(series: int = 1) -> list[float]:
+    """Those of ISO 54, in mm. Series 2 is the second choice."""
     rows = table("gear_modules")
-    return [row["module_mm"] for row in rows if (row["series"], row["standard"]) == (1, "ISO 54")]
+    return [
+        row["module_mm"] for row in rows if (row["series"], row["standard"]) == (series, "ISO 54")
+    ]
 
 
 def basic_racks() -> dict[str, Row]:
@@ -25,6 +27,10 @@ def series_named(name: object) -> str:
     return text
 
 
+THICKNESS_SERIES = ("g", "f", "e", "d", "cd", "c", "bc", "b", "ab", "a")
+"""Those of DIN 3967 that thin a tooth, from the least."""
+
+
 def thickness_allowances(series: str, diameter: float) -> tuple[float, float]:
     """The upper and lower allowance on normal tooth thickness, in mm."""
     letters, grade = series[:-2], series[-2:]
@@ -35,3 +41,13 @@ def thickness_allowances(series: str, diameter: float) -> tuple[float, float]:
         f"series_{grade}_um"
     ]
     return upper / 1000, (upper - spread) / 1000
+
+
+def application_factor(driver_shock: str, driven_shock: str) -> float:
+    """K_A of ISO 6336-1, for shocks that are smooth, slight, moderate or heavy.
+
+    >>> application_factor("slight", "moderate")
+    1.6
+    """
+    rows = table("application_factors_iso6336")
+    return float(next(row[driven_shock] for row in rows if row["driver"] == driver_shock))

@@ -22,6 +22,7 @@ from gearcad.standards.tables import Row, table
 
 _WAY_OUT = "see `gearcad list materials`, or define it under [materials] in a design file"
 _FERROUS = ("steel", "cast-steel", "cast-iron")
+_HEAT_TREATMENTS = ("case-hardened", "induction-hardened", "nitrided", "nitrocarburized")
 _FAMILY_MODELS = {
     "steel": "E335",
     "cast-iron": "GG195",
@@ -98,6 +99,18 @@ class Material(Value):
     def is_plastic(self) -> bool:
         """Whether it is a thermoplastic, machined or printed."""
         return self.family in ("plastic", "printed")
+
+    @property
+    def treatment(self) -> str | None:
+        """Of steel and iron: structural, through, surface, nitrided, nitrocarburized or iron."""
+        return str(iso_limits(self)["treatment"]) if self.is_ferrous else None
+
+    @property
+    def heat_treatment(self) -> str | None:
+        """What a drawing must ask for, if its rating counts on any."""
+        if self.iso_class.startswith("through-hardened"):
+            return f"quenched and tempered to {self.hardness:g} HB"
+        return next((name for name in _HEAT_TREATMENTS if self.iso_class.startswith(name)), None)
 
     @property
     def bearing_pressure(self) -> float:
