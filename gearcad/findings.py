@@ -1,7 +1,7 @@
-"""What a calculation concludes: checks with a margin, cautions, and notes."""
+"""What a calculation concludes: checks with a margin, cautions, notes, and reasons for choices."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
 Json = dict[str, Any]
@@ -83,7 +83,24 @@ class Note:
         return self
 
 
-Finding = Check | Caution | Note
+@dataclass(frozen=True)
+class Choice:
+    """Why a `key` that was left open came out as it did."""
+
+    key: str
+    value: str
+    reason: str
+
+    def of(self, owner: str) -> "Choice":
+        """The same, for a part or a stage."""
+        return replace(self, key=f"{owner} {self.key}")
+
+    def as_dict(self) -> Json:
+        """The JSON object."""
+        return asdict(self)
+
+
+Finding = Check | Caution | Note | Choice
 
 
 class Findings(tuple[Finding, ...]):
@@ -110,6 +127,11 @@ class Findings(tuple[Finding, ...]):
         """The failed checks, and then each caution once."""
         cautions = dict.fromkeys(each.text for each in self if isinstance(each, Caution))
         return [*(check.complaint for check in self.checks if not check.ok), *cautions]
+
+    @property
+    def choices(self) -> list[Choice]:
+        """In the order in which they were made."""
+        return [each for each in self if isinstance(each, Choice)]
 
     @property
     def notes(self) -> list[str]:

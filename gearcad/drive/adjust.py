@@ -1,4 +1,4 @@
-"""Adjust: searches for the module and width at which a stage's finished gears pass their checks."""
+"""Adjust, as the handbook does: the smallest module and width at which finished gears pass."""
 
 import math
 from bisect import bisect_left
@@ -48,7 +48,7 @@ class Trial:
         """Whether each gear whose bore is left open is at least as thick as its shaft must be."""
         required = self.blanks.brief.shafts.required
         return all(
-            gear.part.rim.room_beside >= (required(gear.duty.torque) or 0)
+            gear.part.rim.room_beside >= (required(gear.duty.torque, in_one_piece=True) or 0)
             for gear in self.blanks.members
             if gear.on_shaft and gear.part.has_teeth and not (gear.spec.hub and gear.spec.hub.bore)
         )
@@ -74,8 +74,6 @@ class SizeSearch:
         spec = self.spec
         if spec.module:
             return self._widened(spec.module)
-        if not (self.brief.duty.power or spec.fixes_its_size):
-            raise GearcadError("module is missing; give it, or a power in [load] to size for")
         possible, refusals, cramped = list[float](), list[GearcadError](), list[GearcadError]()
         remarks: list[Finding] = []
         for module in preferred_modules():

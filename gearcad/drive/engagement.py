@@ -55,12 +55,12 @@ def vector(array: Floats) -> Vector:
 def parallel_mesh(
     gear: Member[Gear], mate: Member[Any], center: Floats, pitch_point: Floats, torque: float
 ) -> Engagement:
-    """A cylindrical gear about `center`, with a gear, ring or rack. Both points are at z = 0.
+    """A cylindrical gear about `center`, with a gear, ring or rack. The two points' z is not used.
 
     F = F_t t - |F_t| tan α_wt u - F_t tan β_w z, where u points from the axis to the pitch point,
     t = z × u, and β_w is signed by hand. A ring is pushed along +u instead.
     """
-    part, arm = gear.part, pitch_point - center
+    part, arm = gear.part, (pitch_point - center) * (X + Y)
     diameter = 2 * float(np.linalg.norm(arm))
     outward = 2 * arm / diameter
     beta_w = part.system.helix_at(part.teeth, diameter)
@@ -71,7 +71,8 @@ def parallel_mesh(
     hand = 0 if part.herringbone else math.copysign(1, part.helix)
     force = way * (sizes.tangential * np.cross(Z, outward) - hand * sizes.axial * Z)
     force -= part.side * sizes.radial * outward
-    return Engagement.at(gear, mate, pitch_point + part.width / 2 * Z, force)
+    middle = gear.motion(0.0).matrix[2, 3] + part.width / 2
+    return Engagement.at(gear, mate, np.array([*pitch_point[:2], middle]), force)
 
 
 def bevel_mesh(gear: Member[BevelGear], mate: Member[BevelGear], torque: float) -> Engagement:

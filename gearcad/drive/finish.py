@@ -8,6 +8,7 @@ from gearcad.drive.layout.motion import axis_distance
 from gearcad.drive.member import Member
 from gearcad.drive.plan import Brief
 from gearcad.drive.proposal import Proposal
+from gearcad.drive.stage_spec import StageSpec
 from gearcad.errors import GearcadError, concerning
 from gearcad.findings import Caution, Findings
 from gearcad.formulas.iso6336.root import SOLID_RIM
@@ -19,8 +20,9 @@ from gearcad.parts.joints.flats import DBore
 from gearcad.parts.joints.involute_spline import InvoluteSpline
 from gearcad.parts.joints.joint import Joint, JointDuty
 from gearcad.parts.joints.parallel_keys import ParallelKey
+from gearcad.parts.part import Pairing
 from gearcad.parts.shafts.station import Station
-from gearcad.parts.wheel import Pairing, Wheel
+from gearcad.parts.wheel import Wheel
 from gearcad.standards.materials import find_material
 from gearcad.standards.shafts import STOCK_SHAFTS
 
@@ -40,7 +42,7 @@ def finish(stage: AnyProposal) -> AnyProposal:
         # Shoulders face the stages before and after, so each hub slides on from the other side.
         is_last = blank is stage.members[-1]
         free_end = blank.stub or stage.brief.stacking * (-stage.stacking if is_last else 1)
-        finishing = _Finishing(blank, stage.brief, free_end, pairings.get(blank.name))
+        finishing = _Finishing(blank, stage.spec, stage.brief, free_end, pairings.get(blank.name))
         # An idler's axle carries no torque to size it by, so it takes after the driver's shaft.
         driver = members[0].station if blank.role.startswith("idler") else None
         with concerning(blank.role):
@@ -56,20 +58,22 @@ def joint_duty(member: Member[Any], brief: Brief) -> JointDuty:
 
 
 def _pairings(stage: Proposal) -> dict[str, Pairing]:
-    """Each cylindrical gear's mates, by its name. All planets count as one mate."""
+    """Each gear's mates, by its name. All planets count as one mate."""
     mates: dict[str, dict[str, tuple[int, float]]] = {}
     for engagement in stage.engagements():
         if all(isinstance(wheel.part, Gear) for wheel in engagement.wheels):
             distance = axis_distance(*(wheel.motion(0.0) for wheel in engagement.wheels))
             for wheel, mate in (engagement.wheels, engagement.wheels[::-1]):
                 mates.setdefault(wheel.name, {})[mate.name] = mate.part.teeth, distance
+    grade = stage.accuracy_grade
     return {
-        name: Pairing(
-            mate_teeth=tuple(teeth for teeth, _ in its.values()),
-            center_distance=tuple(distance for _, distance in its.values()),
-            accuracy_grade=stage.accuracy_grade,
+        each.name: Pairing(
+            mate_teeth=tuple(teeth for teeth, _ in mates.get(each.name, {}).values()),
+            center_distance=tuple(distance for _, distance in mates.get(each.name, {}).values()),
+            accuracy_grade=grade,
         )
-        for name, its in mates.items()
+        for each in stage.members
+        if each.name in mates or (grade and each.part.has_teeth)
     }
 
 
@@ -78,6 +82,7 @@ class _Finishing:
     """Of one member, whose hub slides on from `free_end`."""
 
     blank: Member[Any]
+    stage: StageSpec
     brief: Brief
     free_end: int
     pairing: Pairing | None
@@ -93,7 +98,7 @@ class _Finishing:
             refuse_idle(spec, "without a bore, or a power to size one for", *_MOUNTING_KEYS)
             return replace(blank, part=self._labeled())
         if spec.integral:
-            return self._in_one_piece(required or axle or 0.0, "as asked")
+            return self._in_one_piece(required or axle or 0.0)
         is_open = not keys_given(spec, "integral", "hub", "bolt_circle")
         if required and is_open and not blank.part.manufacture.is_cut_flat:
             return self._on_a_hub_if_it_holds(required, solid_rim)
@@ -101,8 +106,10 @@ class _Finishing:
 
     def _labeled(self, **changes: Any) -> Any:
         blank = self.blank
-        changes |= {"pairing": self.pairing} if self.pairing else {}
         material = blank.material.name if blank.material else None
+        if self.pairing:
+            treatment = blank.material.heat_treatment if blank.material else None
+            changes["pairing"] = replace(self.pairing, heat_treatment=treatment)
         return blank.part.replace(name=blank.name, material=material, **changes)
 
     def _on_a_hub_if_it_holds(self, required: float, solid_rim: bool) -> Member[Any]:
@@ -133,16 +140,17 @@ class _Finishing:
         station = Station(wheel, free_end=self.free_end, stub=bool(blank.stub))
         return replace(blank, part=wheel, station=station, findings=findings)
 
-    def _in_one_piece(self, required: float, reason: str) -> Member[Any]:
+    def _in_one_piece(self, required: float, reason: str = "") -> Member[Any]:
         wheel = self._labeled()
         stock = next((size for size in STOCK_SHAFTS if size >= required), math.ceil(required))
         neck = min(stock, max(wheel.rim.room_beside, wheel.rim.core))
+        remark = self.stage.remark("integral", "true", f"it is one piece with its shaft, {reason}")
         return replace(
             self.blank,
             part=wheel,
             station=Station(wheel, free_end=self.free_end, neck=neck, stub=bool(self.blank.stub)),
             shaft_hole=self.brief.shafts.hollow * neck,
-            findings=Findings([Caution(f"it is one piece with its shaft, {reason}")]),
+            findings=Findings([remark] * bool(reason)),
         )
 
 

@@ -6,7 +6,10 @@ from dataclasses import dataclass, replace
 from gearcad.drive.load import Load, Shafts
 from gearcad.formulas.mechanics import power_of, torque_of
 from gearcad.parts.process import Manufacture
+from gearcad.rating.contact import Oil
 from gearcad.standards.materials import Material, find_material
+
+EXACT = 1e-9
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,30 @@ class Duty:
 
 
 @dataclass(frozen=True)
+class Leeway:
+    """How far a stage may miss the ratio that it is asked for."""
+
+    error: float = 0.0
+    """The share by which it may, and the whole train too."""
+    drift: float = 1.0
+    """The train's ratio over the one wanted, if this stage were exact."""
+    is_share: bool = False
+    """Whether the stage's ratio is only its share of the train's, which the user did not give."""
+
+    @property
+    def counts(self) -> bool:
+        """Whether the train as a whole is held to a ratio, so that each stage must mind it."""
+        return bool(self.error or self.is_share)
+
+    def excess(self, reached: float, asked: float) -> float:
+        """The share by which a ratio lies outside the leeway, or 0."""
+        own = reached / asked
+        if not self.error:
+            return abs(own - 1) * (abs(own - 1) > EXACT)
+        return max(max(abs(own - 1), abs(own * self.drift - 1)) - self.error + EXACT, 0.0)
+
+
+@dataclass(frozen=True)
 class Brief:
     """All that a stage needs from the design around it."""
 
@@ -48,12 +75,23 @@ class Brief:
     shafts: Shafts
     manufacture: Manufacture
     materials: Mapping[str, Material]
+    grinding: bool = True
+    """Whether the shop can grind teeth."""
     prefix: str = ""
     """What the names of its parts begin with, in a design of several stages."""
     sense: int = 1
     """+1 if its input turns counterclockwise about the stage's z, as the drive's input does."""
     stacking: int = 1
     """-1 where the stages before lie toward +z, as they do behind a bevel wheel."""
+    hand: int = 1
+    """That of a helical driver whose thrust would oppose the one that its shaft already has."""
+    leeway: Leeway = Leeway()
+    oil: Oil | None = None
+    """That of the stage before, if the two share a housing."""
+    shaft_steel: Material | None = None
+    """That of its input shaft, if the stage before has cut a wheel into it."""
+    box_ratio: float = 1.0
+    """From its input to that of the last gear stage that follows without a break."""
 
     @property
     def torque(self) -> float:

@@ -11,9 +11,11 @@ from gearcad.drive.member import Member
 from gearcad.drive.plan import Brief
 from gearcad.drive.stage_spec import StageSpec
 from gearcad.figures import Figures
-from gearcad.findings import Finding, Findings, Rated
+from gearcad.findings import Choice, Finding, Findings, Rated
+from gearcad.inputs.values import keys_given
 from gearcad.kernel.body import Placement
 from gearcad.parts.gears.pair import Pair
+from gearcad.rating.contact import Oil
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,6 +69,35 @@ class Proposal(ABC):
         return None
 
     @property
+    def efficiency(self) -> float:
+        """Output power over input power."""
+        return self.spec.efficiency
+
+    @property
+    def hands(self) -> tuple[float, float]:
+        """Any numbers with the signs of the driver's and the driven part's single helix."""
+        return 0, 0
+
+    @property
+    def thrusts(self) -> tuple[float, float]:
+        """Their signs are the ways in which those two are pushed along their own z.
+
+        A right-hand driver is pushed as a right hand's thumb points, and a driven gear against it.
+        """
+        driver, driven = self.members[0], self.members[-1]
+        return driver.direction * self.hands[0], -driven.direction * self.hands[1]
+
+    @property
+    def oil(self) -> Oil | None:
+        """That which it shares with the next stage."""
+        return None
+
+    @property
+    def heeds(self) -> set[str]:
+        """Which it has a use for of shocks, reversing, temperature, peak_factor and grinding."""
+        return set()
+
+    @property
     def drag(self) -> float:
         """The torque lost beyond what the engagements' forces show, in N·m at the output."""
         return (self.members[-1].duty.torque or 0.0) * (1 / self.spec.efficiency - 1)
@@ -79,11 +110,40 @@ class Proposal(ABC):
         """Its chain or belt."""
         return None
 
-    def next_brief(self, prefix: str) -> Brief:
-        """For the stage that this one drives."""
-        driven, stacking = self.members[-1], self.brief.stacking * self.stacking
+    def chosen_keys(self) -> dict[str, Any]:
+        """What its table lacks to give this stage for ever, beside its members' own keys.
+
+        A key that the others would make idle is `None`.
+        """
+        return {"efficiency": self.spec.efficiency}
+
+    def usual_efficiency(self) -> tuple[float, str] | None:
+        """What to take if none is given, and why. `None` if its members have their losses."""
+        return None
+
+    def with_losses(self) -> Self:
+        """The same, with an efficiency that was left open taken off its output."""
+        if keys_given(self.spec, "efficiency") or not (usual := self.usual_efficiency()):
+            return self
+        (efficiency, reason), (*others, driven) = usual, self.members
         return replace(
-            self.brief, duty=driven.duty, sense=driven.direction, stacking=stacking, prefix=prefix
+            self,
+            spec=self.spec.replace(efficiency=efficiency),
+            members=(*others, replace(driven, duty=driven.duty.through(1, efficiency))),
+            findings=Findings([*self.findings, Choice("efficiency", f"{efficiency:g}", reason)]),
+        )
+
+    def next_brief(self) -> Brief:
+        """For the stage that this one drives, once it is finished."""
+        brief, driven, thrust = self.brief, self.members[-1], self.thrusts[1]
+        return replace(
+            brief,
+            duty=driven.duty,
+            sense=driven.direction,
+            stacking=brief.stacking * self.stacking,
+            hand=-driven.direction * (1 if thrust > 0 else -1) if thrust else brief.hand,
+            oil=self.oil,
+            shaft_steel=driven.material if driven.station and driven.station.neck else None,
         )
 
     def noting(self, findings: Iterable[Finding]) -> Self:

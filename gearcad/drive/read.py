@@ -1,22 +1,42 @@
-"""Read: the design file as a checked value."""
+"""Read: a design file of any format, as a checked value in the current one."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, InstanceOf
 
 from gearcad.drive.load import Load, Shafts
+from gearcad.drive.migration import HOW_TO_MOVE_ON, from_format_1
 from gearcad.drive.stage_spec import StageSpec
 from gearcad.drive.stages import KINDS, stage_model
 from gearcad.errors import GearcadError, unknown
-from gearcad.inputs.values import Text, chosen, from_table, parameter, tidy, word_of
+from gearcad.findings import Finding, Findings
+from gearcad.inputs.text import without_format
+from gearcad.inputs.values import (
+    Fraction,
+    Ratio,
+    Switch,
+    Text,
+    chosen,
+    from_table,
+    keys_given,
+    parameter,
+    tidy,
+    word_of,
+)
 from gearcad.parts.process import Manufacture
 from gearcad.standards.materials import Material
 
+_USUAL_RATIO_ERROR = 0.02
 _BELONGS = (
     dict.fromkeys(("material", "teeth", "bore", "joint", "shift"), "put it in driver or driven")
     | dict.fromkeys(("pinion", "wheel"), "name the table driver or driven")
     | dict.fromkeys(("power", "torque", "speed", "life"), "put it under [load]")
+    | dict.fromkeys(("driver_shock", "driven_shock", "reversing"), "put it under [load]")
+    | dict.fromkeys(("ratio_error", "grinding"), "put it at the top of the file")
+    | dict.fromkeys(("accuracy_grade",), "put it in the stage's iso6336 table")
     | dict.fromkeys(Manufacture.model_fields.keys() - {"backlash"}, "put it at the top of the file")
 )
 
@@ -43,11 +63,67 @@ class Design(Manufacture):
     """A whole design file. The keys of its manufacture stand at its top."""
 
     name: Text | None = parameter("the title of the results", None)
+    ratio: Ratio | None = parameter(
+        "the overall ratio, which stages that give none share", None, ge=1e-6, le=1e6
+    )
+    ratio_error: Fraction = chosen(
+        "how far the overall ratio may be missed; left out, 2 % under a load and else 0",
+        ge=0,
+        le=0.2,
+    )
+    grinding: Switch = chosen(
+        "whether the shop can grind teeth; yes, unless a process cuts them", lambda: True
+    )
     load: Load | None = parameter("what drives the first shaft", None)
     shafts: Shafts = chosen("how shafts are sized", Shafts)
     materials: dict[str, Material] = chosen("materials of your own, by name", dict)
     stage: Annotated[
         list[Annotated[InstanceOf[StageSpec], BeforeValidator(_stage)]], BeforeValidator(_listed)
-    ] = parameter(
-        "a [[stage]] table for each stage, from input to output", min_length=1, max_length=20
+    ] = chosen(
+        "a [[stage]] table for each, from input to output; helical ones when left out",
+        list,
+        min_length=1,
+        max_length=20,
     )
+
+    def _check(self) -> None:
+        super()._check()
+        if self.ratio and self.load and self.load.output_speed:
+            raise GearcadError("ratio and output_speed both give the overall ratio; keep one")
+        if not (self.stage or self.overall_ratio):
+            raise GearcadError("stage is missing; give a [[stage]] table, or an overall ratio")
+        if not keys_given(self, "ratio_error") and self.load:
+            self._settle(ratio_error=_USUAL_RATIO_ERROR)
+        if not keys_given(self, "grinding"):
+            self._settle(grinding=self.is_printed or not self.process)
+
+    @property
+    def overall_ratio(self) -> float | None:
+        """Input speed over output speed, if the design gives it as a whole."""
+        output = self.load and self.load.output_speed
+        return self.load.speed / output if self.load and output else self.ratio
+
+
+@dataclass(frozen=True)
+class Source:
+    """A design, with where it came from."""
+
+    design: Design
+    format: int
+    """That in which it was written."""
+    path: Path | None
+    findings: Findings
+    """What reading had to say."""
+
+
+def read(
+    content: Mapping[str, Any],
+    overrides: Mapping[str, Any],
+    path: Path | None = None,
+    doubts: Iterable[Finding] = (),
+) -> Source:
+    """`overrides` replace keys at the top of the `content`."""
+    keys, version = without_format(tidy(tidy(content) | dict(overrides)))
+    if version == 1:
+        keys, doubts = from_format_1(keys), [*doubts, HOW_TO_MOVE_ON]
+    return Source(Design(**keys), version, path and path.absolute(), Findings(doubts))

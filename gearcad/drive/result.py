@@ -9,9 +9,9 @@ from gearcad.drive.line_up import Layout, ShaftLine, ShaftLoad
 from gearcad.drive.member import Member
 from gearcad.drive.plan import Duty
 from gearcad.drive.proposal import Proposal
+from gearcad.drive.read import Source
 from gearcad.figures import Figures, Inline
 from gearcad.findings import Check, Findings, Json
-from gearcad.inputs.text import FORMAT
 from gearcad.inputs.values import Length, Number, Power, Speed, Torque
 from gearcad.notebook import picture_of
 from gearcad.parts.gears.pair import Pair
@@ -31,6 +31,7 @@ class MemberFigures(Figures):
     part: Inline[PartFigures]
     name: str
     material: str | None
+    heat_treatment: str | None = None
     speed: Speed | None
     torque: Torque | None
     direction: int
@@ -45,6 +46,7 @@ class StageFigures(Figures):
     kind: str
     ok: bool
     ratio: Number | None
+    efficiency: Number
     own: Inline[Figures]
 
 
@@ -74,6 +76,7 @@ class DriveFigures(Figures):
     """Those of the whole train. One that ends in a rack has no ratio."""
 
     ratio: Number | None
+    efficiency: Number
     input: ShaftEnd
     output: ShaftEnd
     allowances: AllowanceFigures
@@ -152,6 +155,7 @@ class Drive:
     """A solved design."""
 
     name: str
+    source: Source
     stages: tuple[Stage, ...]
     layout: Layout
     figures: DriveFigures
@@ -198,13 +202,14 @@ class Drive:
             return {
                 **stage.figures.as_dict(),
                 "checks": [check.as_dict() for check in stage.checks],
+                "choices": [choice.as_dict() for choice in stage.findings.choices],
                 "driver": driver,
                 "driven": driven,
                 "others": others,
             }
 
         return {
-            "format": FORMAT,
+            "format": self.source.format,
             "name": self.name,
             "ok": self.ok,
             "warnings": self.warnings,
@@ -213,6 +218,7 @@ class Drive:
             "stages": [of_stage(stage) for stage in self.stages],
             "shafts": [with_files(_line_figures(line), line.name) for line in self.layout.lines],
             "checks": [check.as_dict() for check in self.own_findings.checks],
+            "choices": [choice.as_dict() for choice in self.own_findings.choices],
             "parts_list": [row.as_dict() for row in parts_list(self.layout)],
             "files": dict(written.get("", {})),
         }

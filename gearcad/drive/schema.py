@@ -65,8 +65,8 @@ def design_schema() -> Schema:
 
     root = table(Design)
     root["properties"]["format"] = {
-        "const": FORMAT,
-        "description": "the version of the file format",
+        "enum": list(range(1, FORMAT + 1)),
+        "description": "the version of the file format; 1 when left out",
     }
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",

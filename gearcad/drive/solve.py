@@ -2,23 +2,27 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from gearcad.drive.finish import finish
+from gearcad.drive.idle_keys import find_idle_keys
 from gearcad.drive.layout.frames import Clearing
 from gearcad.drive.line_up import Layout, line_up
 from gearcad.drive.plan import Brief, Duty
 from gearcad.drive.proposal import Proposal
-from gearcad.drive.rate import find_idle_keys, rate_layout, rate_stage
-from gearcad.drive.read import Design
+from gearcad.drive.rate import rate_layout, rate_stage
+from gearcad.drive.read import Design, Source, read
 from gearcad.drive.result import Drive, DriveFigures, ShaftEnd
+from gearcad.drive.train import Train
 from gearcad.errors import GearcadError, concerning
-from gearcad.findings import Caution, Finding, Findings
+from gearcad.findings import Caution, Choice, Findings, Note
 from gearcad.inputs.names import file_name
-from gearcad.inputs.text import current_format, read_toml
+from gearcad.inputs.text import read_toml
 from gearcad.inputs.values import as_given, refuse_idle
 from gearcad.parts.process import Manufacture
 from gearcad.parts.profiles import reading_beside
@@ -32,55 +36,88 @@ def design(source: str | PathLike[str] | Mapping[str, Any], **overrides: Any) ->
     `overrides` replace top-level keys, as in `design("reducer.toml", process="fdm")`.
     """
     if isinstance(source, Mapping):
-        return solve(Design(**current_format(dict(source)) | overrides), "drive")
+        return solve(read(source, overrides))
     if not isinstance(source, str | PathLike):
         raise GearcadError(f"{source!r} is not a design; give the path of a file, or a dictionary")
     path, doubts = Path(source), list[str]()
     content = read_toml(path, doubts)
     with concerning(str(path)), reading_beside(path):
-        return solve(Design(**content | overrides), path.stem, Findings(map(Caution, doubts)))
+        return solve(read(content, overrides, path, Findings(map(Caution, doubts))))
 
 
-def solve(spec: Design, default_name: str, of_file: Iterable[Finding] = ()) -> Drive:
+def solve(source: Source) -> Drive:
     """Choose what a design leaves open, and check the drive that comes of it."""
-    layout, own = _laid_out(_finished_stages(spec))
+    spec = source.design
+    train = Train.of(spec, _first_brief(spec))
+    layout, own = _laid_out(_with_opposed_thrusts(train))
     proposals = [stage.proposal for stage in layout.stages]
-    stages, findings = [], list(of_file)
+    reached = [stage.ratio or 1.0 for stage in proposals]
+    own = Findings([*train.findings, *own, *train.confirm(reached, bool(spec.overall_ratio))])
+    stages, findings = [], list(source.findings)
     for number, proposal in enumerate(proposals, 1):
         with concerning(f"stage {number}"):
             stages.append(rate_stage(proposal))
         findings += stages[-1].findings.of(f"stage {number}" if proposals[1:] else "")
     findings += [*own, *find_idle_keys(spec, proposals)]
+    for number in _adding_thrusts(proposals):
+        text = f"the thrusts of stages {number} and {number + 1} add up on their shaft"
+        findings.append(Note(f"{text}; the other hand on one of them would oppose them"))
 
-    ratios, output = [stage.ratio for stage in stages], proposals[-1].members[-1]
+    output, has_ratio = proposals[-1].members[-1], all(stage.ratio for stage in stages)
     figures = DriveFigures(
-        ratio=math.prod(filter(None, ratios)) if all(ratios) else None,
+        ratio=math.prod(reached) if has_ratio else None,
+        efficiency=math.prod(stage.efficiency for stage in proposals),
         input=ShaftEnd.of(Duty.of(spec.load)),
         output=ShaftEnd.of(output.duty, output.direction),
         allowances=spec.figures,
     )
-    name = spec.name or default_name
-    return Drive(name, tuple(stages), layout, figures, own, Findings(findings))
+    name = spec.name or (source.path.stem if source.path else "drive")
+    return Drive(name, source, tuple(stages), layout, figures, own, Findings(findings))
 
 
-def _finished_stages(spec: Design) -> list[Proposal]:
-    """One after another, since each one's brief depends on the ratio that the last one reached."""
-    prefixes = [f"stage{n}-" * (len(spec.stage) > 1) for n in range(1, len(spec.stage) + 1)]
+def _first_brief(spec: Design) -> Brief:
     manufacture = Manufacture(**as_given(spec, *Manufacture.model_fields))
-    first = Brief(
-        Duty.of(spec.load), spec.load, spec.shafts, manufacture, spec.materials, prefixes[0]
+    brief = Brief(
+        Duty.of(spec.load), spec.load, spec.shafts, manufacture, spec.materials, spec.grinding
     )
     with concerning("shafts"):
-        first.material(spec.shafts.material)
+        brief.material(spec.shafts.material)
+    return brief
+
+
+def _with_opposed_thrusts(train: Train) -> list[Proposal]:
+    """Each open hand answers the stage before. So before a fixed one, the first is turned round."""
+    stages = _finished_stages(train, train.first)
+    if _adding_thrusts(stages) and any(table.has_open_hand for table in train.tables):
+        other = _finished_stages(train, replace(train.first, hand=-1))
+        return min(stages, other, key=lambda each: len(_adding_thrusts(each)))
+    return stages
+
+
+def _adding_thrusts(stages: Sequence[Proposal]) -> list[int]:
+    """The numbers of the stages whose output shaft is pushed one way by both its wheels."""
+    shafts = enumerate(pairwise(stages), 1)
+    return [number for number, (one, other) in shafts if one.thrusts[1] * other.thrusts[0] > 0]
+
+
+def _finished_stages(train: Train, brief: Brief) -> list[Proposal]:
+    """One after another, since each one's brief depends on the ratio that the last one reached."""
     stages: list[Proposal] = []
-    for number, (table, prefix) in enumerate(zip(spec.stage, prefixes, strict=True), 1):
+    for number in range(1, len(train.tables) + 1):
         with concerning(f"stage {number}"):
             if not stages:
-                refuse_idle(table, "on the first stage", "axial_gap")
+                refuse_idle(train.tables[0], "on the first stage", "axial_gap")
             elif stages[-1].output_axis is None:
                 kind = stages[-1].spec.kind
                 raise GearcadError(f"nothing can follow a {kind} stage; make that the last")
-            stages.append(finish(table.propose(stages[-1].next_brief(prefix) if stages else first)))
+            brief = stages[-1].next_brief() if stages else brief
+            brief = replace(brief, prefix=f"stage{number}-" * (len(train.tables) > 1))
+            table, brief = train.next_stage([stage.ratio or 1.0 for stage in stages], brief)
+            stage = table.propose(brief).with_losses()
+            if brief.leeway.is_share and train.tables[1:]:
+                reason = "its share of the overall ratio, for the lightest drive"
+                stage = stage.noting([Choice("ratio", f"{stage.ratio:.4g}", reason)])
+            stages.append(finish(stage))
     _require_distinct([member.name for stage in stages for member in stage.members])
     _require_distinct([piece.name for stage in stages for piece in stage.pieces])
     return stages

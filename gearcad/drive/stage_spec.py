@@ -2,12 +2,14 @@
 
 import math
 from abc import abstractmethod
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from gearcad.drive.plan import Brief
 from gearcad.errors import GearcadError
-from gearcad.findings import Caution, Findings
+from gearcad.findings import Caution, Choice, Finding, Findings
 from gearcad.formulas.involute import ToothSystem
+from gearcad.formulas.proportions import SOFT_BULK, pair_volume
 from gearcad.inputs.values import (
     Angle,
     Count,
@@ -19,11 +21,13 @@ from gearcad.inputs.values import (
     Text,
     Value,
     as_given,
+    chosen,
     like,
     parameter,
     refuse_idle,
     size,
 )
+from gearcad.kernel.curves import Floats
 from gearcad.parts.hubs.hub import Hub, HubTable
 from gearcad.parts.wheel import Wheel
 
@@ -66,9 +70,24 @@ class MemberSpec(HubTable):
 class StageSpec(Value):
     """A `[[stage]]` table. What it fixes is kept and checked, and what it leaves out is chosen."""
 
+    usual_ratios: ClassVar[tuple[float, float]] = 1, 4
+    """The reductions that suit the kind, when a train gives it a share."""
+    bulk: ClassVar[float] = SOFT_BULK
+    """The volume of its wheels over that of a hardened pair, roughly, to share a train by."""
+
     kind: str = parameter("the kind of stage")
-    ratio: Ratio | None = parameter("input speed over output speed", None, ge=1e-3, le=1e3)
-    efficiency: Fraction = parameter("output power over input power", 1.0, gt=0, le=1)
+    ratio: Ratio | None = parameter(
+        "input speed over output speed; a share of the overall one when left out",
+        None,
+        ge=1e-3,
+        le=1e3,
+    )
+    efficiency: Fraction = chosen(
+        "output power over input power; calculated or estimated when left out",
+        lambda: 1.0,
+        gt=0,
+        le=1,
+    )
     layout_angle: Angle = parameter(
         "direction from the input shaft to the output shaft, from +x", 0.0, ge=-360, le=360
     )
@@ -80,9 +99,44 @@ class StageSpec(Value):
     def propose(self, brief: Brief) -> "Proposal":
         """The stage's blanks in their places, with all that this table leaves open chosen."""
 
-    def _confirm_ratio(self, reached: float, slack: float) -> Findings:
+    @property
+    @abstractmethod
+    def ratio_of_sizes(self) -> float | None:
+        """The ratio that the teeth or the diameters given make, if they are enough."""
+
+    @property
+    def fixed_ratio(self) -> float | None:
+        """Its ratio, unless that is left to the train."""
+        return self.ratio_of_sizes or self.ratio
+
+    @property
+    def by_practice(self) -> bool:
+        """Whether it chooses as a gearbox designer would, and gives its reasons."""
+        return False
+
+    @property
+    def shares_its_oil(self) -> bool:
+        """Whether it runs in one housing with any such stage beside it."""
+        return False
+
+    @property
+    def has_open_hand(self) -> bool:
+        """Whether the hand of its helix is left to be chosen."""
+        return False
+
+    def wheel_volume(self, brief: Brief, torque: Floats, ratio: Floats) -> Floats:
+        """An estimate in mm³, for the `torque` that comes in."""
+        return self.bulk * pair_volume(torque, ratio)
+
+    def remark(self, key: str, value: str, text: str) -> Finding:
+        """Of something done unasked. Practice has meant it, so it is no cause for a warning."""
+        return Choice(key, value, text) if self.by_practice else Caution(text)
+
+    def _confirm_ratio(self, brief: Brief, reached: float, slack: float) -> Findings:
         """Hold the ratio reached against the one asked for, within the share `slack`."""
         if self.ratio is None or math.isclose(reached, self.ratio, rel_tol=1e-6):
+            return Findings()
+        if brief.leeway.is_share or abs(reached / self.ratio - 1) <= brief.leeway.error:
             return Findings()
         miss = reached / self.ratio - 1
         if abs(miss) > slack:
@@ -98,8 +152,24 @@ class ToothedSpec(StageSpec):
     """The keys of every stage whose parts have teeth."""
 
     backlash: Length | None = parameter(
-        "play of each mesh; the design's when left out", None, ge=0, le=100
+        "play of each mesh; the design's, or else the least that is safe, when left out",
+        None,
+        ge=0,
+        le=100,
     )
+
+    @property
+    def tables(self) -> Mapping[str, MemberSpec]:
+        """Those of its toothed parts by role, each in mesh with the next."""
+        return {role: getattr(self, role) for role in ("driver", "driven")}
+
+    def with_tables(self, tables: Mapping[str, Mapping[str, Any]], **keys: Any) -> Self:
+        """With more keys in its own table, and in those of some roles."""
+        filled = {
+            role: table.replace(**tables.get(role, {})) for role, table in self.tables.items()
+        }
+        idlers = [filled.pop(role) for role in list(filled) if role.startswith("idler")]
+        return self.replace(**keys, **filled, idlers=idlers or None)
 
     def _shared_keys(self, brief: Brief) -> dict[str, Any]:
         """The keys that all the stage's parts share."""
@@ -112,10 +182,11 @@ class ToothedSpec(StageSpec):
             manufacture.with_backlash(thinning, system.alpha_n) if manufacture.scale == 1 else 0.0
         )
 
-    def _require_ratio(self, driver: int | None, driven: int | None) -> None:
-        if not self.ratio and not (driver and driven):
-            raise GearcadError("ratio is missing; give it, or the teeth of both parts")
-
-    def _confirm_teeth(self, teeth: tuple[int, int]) -> Findings:
+    def _confirm_teeth(self, brief: Brief, teeth: tuple[int, int]) -> Findings:
         """Their ratio may miss the one asked for by a tooth or by 3 %."""
-        return self._confirm_ratio(teeth[1] / teeth[0], max(RATIO_SLACK, 1 / max(teeth)))
+        return self._confirm_ratio(brief, teeth[1] / teeth[0], max(RATIO_SLACK, 1 / max(teeth)))
+
+
+def teeth_ratio(driver: int | None, driven: int | None) -> float | None:
+    """Of two parts in mesh, if both have their teeth given."""
+    return driven / driver if driver and driven else None

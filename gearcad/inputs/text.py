@@ -11,7 +11,7 @@ from gearcad.inputs.decoding import decode
 from gearcad.inputs.values import tidy
 
 LARGEST_FILE = 1_000_000
-FORMAT = 1
+FORMAT = 2
 
 
 def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
@@ -52,7 +52,7 @@ def read_toml(path: Path, warnings: list[str]) -> dict[str, Any]:
         lines = as_text(read_bytes(path), warnings).split("\n")
         for _ in range(min(len(lines), 200)):
             try:
-                return current_format(tomllib.loads("\n".join(lines)))
+                return tidy(tomllib.loads("\n".join(lines)))
             except tomllib.TOMLDecodeError as error:
                 found = re.search(r"line (\d+)", str(error))
                 index = int(found[1]) - 1 if found else len(lines) - 1
@@ -86,12 +86,12 @@ def _mend(line: str) -> str:
     return re.sub(f"{bare_value}|{quoted_text}", lambda f: quoted(f) if f[1] else f[0], line)
 
 
-def current_format(content: dict[str, Any]) -> dict[str, Any]:
-    """The content in the current format, without its `format` key."""
-    content = tidy(content)
-    version = content.pop("format", FORMAT)
-    if str(version).strip() not in (f"{FORMAT}", f"{FORMAT}.0"):
+def without_format(content: dict[str, Any]) -> tuple[dict[str, Any], int]:
+    """The content without its `format` key, and that format. A file that names none has 1."""
+    version = str(content.get("format", 1)).strip().removesuffix(".0")
+    if version not in map(str, range(1, FORMAT + 1)):
         raise GearcadError(
-            f"format is {version!r}, but this gearcad reads format {FORMAT}; upgrade it"
+            f"format is {content['format']!r}, but this gearcad reads formats 1 to {FORMAT}; "
+            "upgrade it"
         )
-    return content
+    return {key: value for key, value in content.items() if key != "format"}, int(version)

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, ClassVar
 
+from pydantic import InstanceOf
+
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Inline
 from gearcad.findings import Caution, Finding, Findings, Json, Note
@@ -15,6 +17,7 @@ from gearcad.inputs.values import (
     Text,
     Value,
     as_given,
+    attached,
     keys_given,
     like,
     parameter,
@@ -42,6 +45,15 @@ class PartFigures(Figures):
     allowances: AllowanceFigures
 
 
+class Pairing(Figures):
+    """What the maker of a gear or a rack needs to know of its drive. An idler has two mates."""
+
+    mate_teeth: tuple[int, ...]
+    center_distance: tuple[Length, ...]
+    accuracy_grade: int | None = None
+    heat_treatment: str | None = None
+
+
 class Part(Value):
     """An immutable part. Its geometry is worked out only when something needs it."""
 
@@ -59,6 +71,7 @@ class Part(Value):
     scale: Number = like(Manufacture, "scale")
     name: Text | None = parameter("the name inside files", None)
     material: Text | None = parameter("the material, for drawings and parts lists", None)
+    pairing: InstanceOf[Pairing] | None = attached()
 
     def __init__(self, /, *unnamed: object, **given: Any) -> None:
         try:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from gearcad.errors import concerning, not_listed
-from gearcad.inputs.text import read_toml
+from gearcad.inputs.text import read_toml, without_format
 from gearcad.inputs.values import Value, word_of
 
 _BESIDE: ContextVar[Path] = ContextVar("beside", default=Path())
@@ -49,4 +49,4 @@ def find_profile(
     path = beside if beside.exists() or not written.exists() else written
     content = read_toml(path, [])
     with concerning(str(path)):
-        return model(**{"name": path.stem} | content)
+        return model(**{"name": path.stem} | without_format(content)[0])

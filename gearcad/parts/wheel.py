@@ -7,13 +7,12 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any, Self
 
-from pydantic import InstanceOf
 from pydantic.fields import FieldInfo
 
 from gearcad.errors import GearcadError, at_least, at_most
 from gearcad.figures import Figures, Inline
 from gearcad.findings import Caution, Finding, Note
-from gearcad.inputs.values import Count, Length, as_given, attached, parameter, refuse_idle, size
+from gearcad.inputs.values import Count, Length, as_given, parameter, refuse_idle, size
 from gearcad.kernel.body import Body
 from gearcad.parts.hubs.figures import HubFigures
 from gearcad.parts.hubs.hub import FLAT_HUB_FIELDS, FLAT_HUB_KEYS, Hub, gather_hub
@@ -35,14 +34,6 @@ class MountingFigures(Figures):
     bolt_diameter: Length | None = None
 
 
-class Pairing(Figures):
-    """What the maker of a gear needs to know of its drive. An idler has two mates."""
-
-    mate_teeth: tuple[int, ...]
-    center_distance: tuple[Length, ...]
-    accuracy_grade: int | None = None
-
-
 class Wheel(Part):
     """A part that turns about its z axis. Each kind gives its `rim`, and the rest follows."""
 
@@ -50,7 +41,6 @@ class Wheel(Part):
     bolt_circle: Length | None = size("diameter of a circle of bolt holes")
     bolts: Count = parameter("number of bolt holes", 4, ge=1, le=200)
     bolt_diameter: Length | None = size("diameter of the bolt holes")
-    pairing: InstanceOf[Pairing] | None = attached()
 
     @classmethod
     def _gather(cls, given: dict[str, Any]) -> dict[str, Any]:

@@ -23,7 +23,8 @@ PLASTIC_FORMULAS = {
 
 
 def capacity(contacts: Sequence[Contact], service: Service) -> Rated[Capacity]:
-    """The least that any gear of any mesh allows."""
+    """The least that any gear of any mesh allows. Shocks load the teeth, but do not heat them."""
+    k_a = service.application_factor
     each = [
         PlasticRating(contact, flank, mate, service).capacity()
         if flank.material.is_plastic
@@ -32,11 +33,12 @@ def capacity(contacts: Sequence[Contact], service: Service) -> Rated[Capacity]:
         for flank, mate in ((contact.pinion, contact.wheel), (contact.wheel, contact.pinion))
     ]
 
-    def least(name: str) -> float | None:
-        return min(filter(None, (rated.figures.limits.get(name) for rated in each)), default=None)
+    def least(name: str, shocks: float) -> float | None:
+        power = min(filter(None, (rated.figures.limits.get(name) for rated in each)), default=None)
+        return power and power / shocks
 
     return Rated(
-        Capacity(wear=least("wear"), bending=least("bending"), heat=least("heat")),
+        Capacity(wear=least("wear", k_a), bending=least("bending", k_a), heat=least("heat", 1)),
         Findings(finding for rated in each for finding in rated.findings),
     )
 
@@ -47,7 +49,7 @@ def _classic(contact: Contact, flank: Flank, mate: Flank, service: Service) -> R
     volume = contact.width * system.module**2
     teeth = flank.teeth if flank.teeth > 0 else math.inf  # a ring's tooth counts as a rack's
     strength, findings = strengths.bending_strength(flank.material, teeth)
-    strength *= REVERSED_BENDING if flank.reversed else 1.0
+    strength *= REVERSED_BENDING if flank.reversed or service.reversing else 1.0
     bending = volume / classic.bending_volume(torque, z_1, system.beta, strength)
     if mate.material.is_plastic:  # which wears and heats long before the metal does
         return Rated(Capacity(wear=None, bending=bending, heat=None), findings)

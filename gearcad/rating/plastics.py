@@ -120,7 +120,7 @@ class PlasticRating:
         form = tooth_form(mesh.system, _standard_tooth(mesh.system, self.flank), 0.0)
         stress = mesh.force / (mesh.width * mesh.system.module) * form.Y_F * form.Y_S
         stress *= plastics.contact_ratio_factor(mesh.epsilon_alpha) * helix_factor(mesh)
-        stress /= REVERSED_BENDING if self.flank.reversed else 1.0
+        stress /= REVERSED_BENDING if self.flank.reversed or self.service.reversing else 1.0
 
         def reserve(power: float) -> float:
             temperature = self._temperature(self._warming[1] * power)
@@ -144,7 +144,8 @@ class PlasticRating:
 def _standard_tooth(system: ToothSystem, flank: Flank) -> RatedGear:
     """The tooth that ISO 53 profile A would cut. A ring's counts as a rack's."""
     is_gear = 0 < flank.teeth < _RACK_TEETH
-    teeth, shift = (flank.teeth, flank.shift) if is_gear else (_RACK_TEETH, 0.0)
+    own = flank.gear.cut.shift if flank.gear else flank.tooth.shift
+    teeth, shift = (flank.teeth, own) if is_gear else (_RACK_TEETH, 0.0)
     tip, root = (system.diameter(teeth) + 2 * system.module * (shift + h) for h in (1, -1.25))
     radius = min(max(RackTooth(1.0, system.alpha_n, 1.25, 0.0).full_radius, 0.0), 0.38)
     return RatedGear(teeth, shift, shift, tip, root, 1.25, radius, 0.0, flank.material)

@@ -8,14 +8,14 @@ from functools import cached_property
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Velocity
 from gearcad.findings import Caution, Check, Finding, Findings, Note, Rated
-from gearcad.formulas import classic
 from gearcad.formulas.forces import ToothForces, cylindrical_forces
 from gearcad.formulas.iso6336 import Conditions, Safeties
-from gearcad.formulas.mechanics import rim_speed
 from gearcad.inputs.values import Force, Length, Number, as_given
 from gearcad.rating.capacity import FORMULAS, PLASTIC_FORMULAS, capacity
 from gearcad.rating.contact import Capacity, Contact, Service
 from gearcad.rating.iso import IsoCapacity, IsoFigures, IsoRating, why_not
+from gearcad.rating.iso_range import find_in_rating
+from gearcad.rating.losses import Losses, stage_losses
 
 
 class RequiredModule(Figures):
@@ -33,6 +33,9 @@ class Margins(Figures):
     heat: Number | None = None
     pitting: Number | None = None
     root: Number | None = None
+    static_pitting: Number | None = None
+    static_root: Number | None = None
+    scuffing: Number | None = None
 
 
 class Forces(Figures):
@@ -56,18 +59,26 @@ class TeethFigures(Figures):
     margin: Margins | None
     governs: str | None
     iso6336: IsoFigures | None
+    scuffing_safety: Number | None = None
     method: str | None = None
+    application_factor: Number | None = None
     pitch_line_speed: Velocity | None = None
     lubrication: str | None = None
+    viscosity_grade: Number | None = None
+    losses: Losses | None = None
     forces: Forces | None = None
 
 
+_PAIRS_ONLY = (
+    "beside the classic method, ISO 6336 is applied to external pairs only; "
+    'set method = "iso6336" to rate the others by it'
+)
 UNRATED = TeethFigures(required_module=None, capacity=None, margin=None, governs=None, iso6336=None)
 
 
 @dataclass(frozen=True)
 class TeethRating:
-    """Of all a stage's meshes. With `by_iso`, ISO 6336 decides and the classic method is shown."""
+    """Of all a stage's meshes. With `by_iso` ISO 6336 decides, and else it is shown beside."""
 
     contacts: Sequence[Contact]
     service: Service
@@ -86,51 +97,57 @@ class TeethRating:
 
     def rate(self, power: float | None, module_cubed: float) -> Rated[TeethFigures]:
         """`module_cubed` is b m² over the width factor, from which the required module follows."""
-        mesh = self.contacts[0]
-        velocity = rim_speed(mesh.system.diameter(mesh.pinion.teeth), mesh.speed)
+        is_oiled = not all(contact.has_plastic for contact in self.contacts)
         running = replace(
             UNRATED,
             capacity=self._capacity.figures,
             method="iso6336" if self.by_iso else "classic",
-            pitch_line_speed=velocity,
-            lubrication=classic.lubrication(velocity),
+            application_factor=(
+                self.iso_ratings[0].conditions if self.by_iso else self.service
+            ).application_factor,
+            pitch_line_speed=self.contacts[0].velocity,
+            lubrication=self.service.oil.lubrication,
+            viscosity_grade=self.service.oil.grade if is_oiled else None,
         )
         figures, found = (
             self._under_load(running, power, module_cubed) if power else self._unloaded(running)
         )
-        return Rated(figures, Findings([*self._capacity.findings, *self._find_unrated(), *found]))
+        of_classic = [] if self.by_iso else [*self._capacity.findings, *self._find_unrated()]
+        return Rated(figures, Findings([*of_classic, *found]))
+
+    def losses(self, power: float) -> Losses:
+        """At an input `power`."""
+        return stage_losses(self.contacts, power, self.service, self.conditions)
 
     @cached_property
     def iso_ratings(self) -> list[IsoRating]:
-        """One for each mesh that ISO 6336 covers. If it is to decide, it must cover all."""
-        if self.by_iso and self._why_not_iso:
-            raise GearcadError(f'{self._why_not_iso}; use method = "classic"')
+        """One for each mesh if ISO 6336 is to decide, and else for each external pair it covers."""
+        if self.by_iso and (reason := next(filter(None, map(why_not, self.contacts)), None)):
+            raise GearcadError(f'{reason}; use method = "classic"')
         return [
-            IsoRating(contact.pair, contact, self.conditions, self.service.life)
+            IsoRating(contact, self.conditions, self.service)
             for contact in self.contacts
-            if contact.pair and not why_not(contact)
+            if self.by_iso or (contact.is_external_pair and not why_not(contact))
         ]
 
     @cached_property
     def _capacity(self) -> Rated[Capacity]:
         return capacity(self.contacts, self.service)
 
-    @property
-    def _why_not_iso(self) -> str | None:
-        return next(filter(None, map(why_not, self.contacts)), None)
-
     def _find_unrated(self) -> Iterator[Finding]:
-        if self._why_not_iso:
-            yield (Caution if as_given(self.conditions) else Note)(self._why_not_iso)
+        for contact in self.contacts:
+            reason = why_not(contact) or (None if contact.is_external_pair else _PAIRS_ONLY)
+            if reason:
+                yield (Caution if as_given(self.conditions) else Note)(reason)
 
     def _under_load(self, figures: TeethFigures, power: float, cube: float) -> Rated[TeethFigures]:
         checks, limits = self.checks(power), self._capacity.figures.limits
-        margins = {check.name: check.margin or 0.0 for check in checks}
+        margins = {check.name.replace(" ", "_"): check.margin or 0.0 for check in checks}
         # Wear and bending both go as b m², which at the width factor λ is λ m³.
         needs = {name: math.cbrt(cube * power / limit) for name, limit in limits.items()}
         by_iso = [rating.at(power) for rating in self.iso_ratings]
         found: list[Finding] = [*checks, *self._find_by_iso(by_iso)]
-        for check in [] if self.by_iso else self._iso_checks(by_iso):
+        for check in [] if self.by_iso else self._iso_checks(by_iso)[:2]:
             if not check.ok:
                 text = f"ISO 6336 gives a {check.name} safety of only {check.value:.2f}, under "
                 found.append(
@@ -142,6 +159,8 @@ class TeethRating:
             margin=Margins(**margins),
             governs=_least(margins),
             iso6336=IsoFigures(safeties=self._governing(by_iso)) if by_iso else None,
+            scuffing_safety=min((each.scuffing.safety for each in by_iso), default=None),
+            losses=self.losses(power),
             forces=_forces(self.contacts[0], power),
         )
         return Rated(figures, Findings(found))
@@ -167,12 +186,12 @@ class TeethRating:
     def _governing(self, results: Sequence[Safeties]) -> Safeties:
         """The mesh that comes nearest to failing, whether by pitting or at a root."""
         checks = map(IsoRating.checks, self.iso_ratings, results)
-        margins = [min(check.value / check.limit for check in both) for both in checks]
+        margins = [min(check.value / check.limit for check in its[:2]) for its in checks]
         return results[margins.index(min(margins))]
 
     def _find_by_iso(self, results: Sequence[Safeties]) -> Iterator[Finding]:
         for rating, result in zip(self.iso_ratings, results, strict=True):
-            yield from rating.find(result)
+            yield from find_in_rating(rating, result)
 
 
 def _least(figures: dict[str, float]) -> str:

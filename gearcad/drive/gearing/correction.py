@@ -1,10 +1,11 @@
 """Chooses the shifts of a pair, and the center distance that goes with them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearcad.errors import GearcadError
 from gearcad.formulas.involute import ToothSystem
+from gearcad.formulas.iso6336.mesh import RACK_TEETH
 from gearcad.roots import find_root
 
 USUAL_SUMS = (-0.4, 1.0)
@@ -28,15 +29,23 @@ def tooth_sums(system: ToothSystem, distance: float) -> range:
 class Blank:
     """A gear before its shift is settled. `least` is the least shift without undercut."""
 
-    teeth: int
+    teeth: float
     least: float
     addendum: float
     shift: float | None = None
+    liked: float = 0.0
+    """What it would have, if neither undercut nor a center distance had a say."""
+    most: float = 1.5
+    """Beyond this, balancing would thin its tips too much."""
 
     @property
     def own(self) -> float:
         """Its shift when nothing else has a say."""
-        return max(self.least, 0.0) if self.shift is None else self.shift
+        return max(self.least, self.liked) if self.shift is None else self.shift
+
+    def with_sound_tips(self) -> "Blank":
+        """Its `most` keeps a tip land of about 0.4 modules at 20°, by a straight line."""
+        return replace(self, most=min(0.055 * self.teeth - 0.25, 0.8))
 
 
 @dataclass(frozen=True)
@@ -49,7 +58,7 @@ class Correction:
     side: int = 1
 
     @property
-    def _teeth(self) -> int:
+    def _teeth(self) -> float:
         return self.wheel.teeth + self.side * self.pinion.teeth
 
     def distance(self, shifts: tuple[float, float]) -> float:
@@ -90,7 +99,7 @@ class Correction:
         if distance <= self.system.base_diameter(self._teeth) / 2 or abs(total) > 4:
             standard = self.system.diameter(self._teeth) / 2
             raise GearcadError(
-                f"no shift brings {self.pinion.teeth} and {self.wheel.teeth} teeth of module "
+                f"no shift brings {self.pinion.teeth:g} and {self.wheel.teeth:g} teeth of module "
                 f"{self.system.module:g} to a center_distance of {distance:g} mm; "
                 f"use one near {standard:.5g} mm, or other teeth"
             )
@@ -109,7 +118,7 @@ class Correction:
         return find_root(
             lambda shift: self._imbalance(shift, total),
             max(low, min(high, -1)),
-            min(high, max(low, 1.5)),
+            min(high, max(low, self.pinion.most)),
         )
 
     def _imbalance(self, shift: float, total: float) -> float:
@@ -129,3 +138,9 @@ class Correction:
         return (self.wheel.teeth / self.pinion.teeth) ** 2 * (line - wheel) * pinion - wheel * (
             line - pinion
         )
+
+
+def against_a_rack(system: ToothSystem, pinion: Blank) -> float:
+    """The shift that balances a pinion's sliding against a rack's, or nearly against a ring's."""
+    rack = Blank(RACK_TEETH, -math.inf, pinion.addendum)
+    return Correction(system, replace(pinion, shift=None), rack).shifts(None, "balanced")[0]

@@ -1,17 +1,19 @@
 """Makes the cylindrical gears of a stage from what its tables say."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
-from gearcad.drive.gearing.correction import Blank
+from gearcad.drive.gearing.correction import Blank, against_a_rack
 from gearcad.drive.gearing.geared import GearedSpec, GearProposal
-from gearcad.drive.member import make
+from gearcad.drive.layout.motion import Centered
+from gearcad.drive.member import Member, make
 from gearcad.drive.plan import Brief
 from gearcad.drive.stage_spec import MemberSpec
 from gearcad.errors import GearcadError, concerning
-from gearcad.findings import Caution, Findings
+from gearcad.findings import Findings
 from gearcad.formulas.involute import ToothSystem
 from gearcad.formulas.tooth_counts import MOST_TEETH, USUAL_PINION
 from gearcad.inputs.values import (
@@ -25,6 +27,7 @@ from gearcad.inputs.values import (
     like,
     parameter,
     refuse_idle,
+    size,
 )
 from gearcad.parts.gears.cutter import AnyCutter, Cutter, cutting_angle
 from gearcad.parts.gears.face import STEEPEST_HELIX
@@ -34,7 +37,10 @@ from gearcad.parts.gears.inspection import ThicknessSeries
 from gearcad.parts.gears.pair import Pair
 from gearcad.parts.gears.ring_half import with_bolts
 from gearcad.parts.gears.tooth_size import settled_size
-from gearcad.rating.mesh import find_in_pair, tip_in_fillet
+from gearcad.rating.mesh import tip_in_fillet
+
+_MOST_UNASKED = 0.5
+"""Of the shift of a pinion that runs on a rack, in a ring or with idlers."""
 
 
 class GearMemberSpec(MemberSpec):
@@ -42,14 +48,19 @@ class GearMemberSpec(MemberSpec):
 
     teeth: Count | None = parameter("number of teeth", None, ge=3, le=MOST_TEETH)
     shift: Shift | None = parameter(
-        "correction factor x; the least without undercut when left out", None
+        "correction factor x; balanced when left out, and with auto the least without undercut",
+        None,
     )
     thinning: Length = parameter(
         "normal tooth thickness taken off, beside the backlash", 0.0, ge=0, le=100
     )
     cutter: AnyCutter | None = parameter("this gear's own cutter", None)
     tip_diameter: Length = like(Gear, "tip_diameter")
-    crowning: Length = like(Gear, "crowning")
+    width: Length | None = size("this gear's own face width, with any groove")
+    crowning: Length = chosen(
+        "lead crowning: how far each flank falls back at its ends", ge=0, le=10
+    )
+    tip_relief: Length = chosen("how far each flank falls back at its tip", ge=0, le=5)
     tooth_chamfer: Length = like(Gear, "tooth_chamfer")
     unground: Switch = like(Gear, "unground")
     span_teeth: Count | None = like(Gear, "span_teeth")
@@ -82,6 +93,7 @@ class CylindricalSpec(GearedSpec):
     )
 
     def _check(self) -> None:
+        super()._check()
         if self.kind == "spur":
             refuse_idle(self, 'on a spur stage; use kind = "helical"', "helix", "herringbone")
         if self.kind == "herringbone":
@@ -98,40 +110,65 @@ class CylindricalSpec(GearedSpec):
             refuse_idle(self, "without herringbone teeth", "groove")
         if not (self.herringbone and self.kind in ("internal", "planetary")):
             refuse_idle(self, "without a ring that has herringbone teeth", "ring_assembly")
-        if self.width and self.groove >= self.width:
+        own = self._own_widths
+        if (
+            self.width
+            and own
+            and (min(own) < self.width or (min(own) > self.width and len(own) == len(self.tables)))
+        ):
             raise GearcadError(
-                f"groove is {self.groove:g}, but should be under the width of {self.width:g}, "
+                f"width is {self.width:g}, but the narrowest gear's own is {min(own):g}; "
+                "leave one of them out"
+            )
+        if (width := self.width or min(own, default=None)) and self.groove >= width:
+            raise GearcadError(
+                f"groove is {self.groove:g}, but should be under the width of {width:g}, "
                 "which includes it"
             )
         self._settle(**settled_size(self, self.helix))
 
     @property
-    def loaded_width(self) -> float | None:
-        """The width less any groove."""
-        return self.width and self.width - self.groove
+    def _own_widths(self) -> list[float]:
+        tables = self.tables.values()
+        return [each.width for each in tables if isinstance(each, GearMemberSpec) and each.width]
 
-    def propose(self, brief: Brief) -> GearProposal:
+    @property
+    def loaded_width(self) -> float | None:
+        """The stage's width, or else the narrowest gear's, less any groove."""
+        width = self.width or min(self._own_widths, default=None)
+        return width and width - self.groove
+
+    @property
+    def has_open_hand(self) -> bool:
+        """That of a herringbone makes no difference."""
+        return bool(self.helix) and not (self.herringbone or keys_given(self, "helix"))
+
+    def helices(self) -> Sequence[float]:
+        """Whole degrees, unless the angle is given or a transverse module rests on it."""
+        if not self.helix or keys_given(self, "helix", "transverse_module"):
+            return [abs(self.helix)]
+        return range(25, 36) if self.herringbone else range(10, 21)
+
+    def by_handbook(self, brief: Brief) -> GearProposal:
         """The usual choices, or else the first alternative whose meshes go together."""
+        if self.has_open_hand:
+            return self.replace(helix=brief.hand * self.helix).by_handbook(brief)
         try:
-            usual = super().propose(brief)
+            usual = super().by_handbook(brief)
         except GearcadError:
             if self.module and (other := self._first_that_meshes(brief, self.module)):
                 return other
             raise
-        if self._goes_together(usual):
+        if usual.goes_together():
             return usual
         return self._first_that_meshes(brief, usual.module) or usual
 
     def _first_that_meshes(self, brief: Brief, module: float) -> GearProposal | None:
         for spec in self._alternatives(module):
             with suppress(GearcadError):
-                if self._goes_together(other := GearedSpec.propose(spec, brief)):
+                if (other := GearedSpec.by_handbook(spec, brief)).goes_together():
                     return other
         return None
-
-    def _goes_together(self, stage: GearProposal) -> bool:
-        """Whether its meshes pass the checks that no load enters."""
-        return all(Findings(find_in_pair(pair, not self.ring_assembly)).ok for pair in stage.pairs)
 
     def _alternatives(self, module: float) -> Iterable[Self]:
         """This table with more of what it leaves open filled in."""
@@ -153,7 +190,28 @@ class CylindricalSpec(GearedSpec):
         system, cutter = self._system(module), self._cutter(spec)
         thinning = self._real_thinning(brief, system, spec.thinning)
         least = least_shift(system, cutter, teeth, thinning)
-        return Blank(teeth, least, cutter.addendum, spec.fixed_shift)
+        blank = Blank(teeth, least, cutter.addendum, spec.fixed_shift)
+        if not self.by_practice:
+            return blank
+        if isinstance(spec.shift, str):
+            return replace(blank, shift=blank.own)
+        return blank.with_sound_tips()
+
+    def _balanced(self, module: float, pinion: Blank, share: float = 1.0) -> Blank:
+        """A pinion whose mate has no say. By practice it likes a `share` of what a rack asks."""
+        if not self.by_practice:
+            return pinion
+        shift = share * min(against_a_rack(self._system(module), pinion), _MOST_UNASKED)
+        return replace(pinion, liked=round(shift, 2))
+
+    def _centered(self, gear: Member[Gear], loaded_width: float) -> Member[Gear]:
+        """A gear that is wider than its mates stands out alike at both faces."""
+        part = gear.part
+        if not (overhang := (part.face.loaded_width - loaded_width) / 2) > 1e-9:
+            return gear
+        twist = part.face.lead(overhang) / (part.reference_diameter / 2)
+        motion, *copies = (Centered(each, overhang, twist) for each in (gear.motion, *gear.copies))
+        return replace(gear, motion=motion, copies=tuple(copies))
 
     def _face_keys(self, loaded_width: float) -> dict[str, Any]:
         width = loaded_width + self.groove
@@ -163,9 +221,10 @@ class CylindricalSpec(GearedSpec):
         self, brief: Brief, role: str, spec: GearMemberSpec, shortening: float, **sizes: Any
     ) -> Gear:
         """`sizes` has module, loaded width, teeth, shift and helix, and may have internal."""
-        values = (
-            self._shared_keys(brief) | spec.for_blank() | sizes | self._face_keys(sizes["width"])
-        )
+        values = self._shared_keys(brief) | sizes | self._face_keys(sizes["width"])
+        values |= spec.for_blank() | {"shift": sizes["shift"]}
+        if self.by_practice and not spec.crowning:
+            values["crowning"] = None  # so that no drawing shows a crowning of 0
         with concerning(role):
             angle = cutting_angle(self._cutter(spec), values.get("pressure_angle"))
             if angle != self.pressure_angle:
@@ -190,12 +249,13 @@ class CylindricalSpec(GearedSpec):
         needed = math.hypot(ring.base_diameter, 2 * roll)
         if needed <= ring.tip_diameter + 1e-9:
             return ring, Findings()
-        caution = Caution(
+        text = (
             "the ring's tips would foul the pinion, so they are shortened from a diameter of "
             f"{ring.cut.blank_diameter:.3f} to {needed:.3f} mm"
         )
+        remark = self.remark("ring tip_diameter", f"{needed:.3f} mm", text)
         with concerning("ring"):
-            return ring.replace(tip_diameter=needed), Findings([caution])
+            return ring.replace(tip_diameter=needed), Findings([remark])
 
     def _out_of_fillets(
         self, pair: Pair, specs: tuple[GearMemberSpec, GearMemberSpec]
@@ -210,5 +270,6 @@ class CylindricalSpec(GearedSpec):
                 sizes = f"from a diameter of {gear.tip_diameter:.3f} to {diameter:.3f} mm"
                 with suppress(GearcadError):  # then the check is left to fail
                     gears[own] = gear.replace(tip_diameter=diameter)
-                    found.append(Caution(f"{text} they are shortened {sizes}"))
+                    reason = f"{text} they are shortened {sizes}"
+                    found.append(self.remark("tip_diameter", f"{diameter:.3f} mm", reason))
         return gears[0], gears[1], Findings(found)

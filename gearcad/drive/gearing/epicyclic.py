@@ -48,6 +48,11 @@ class Epicyclic:
         return shares[member] / shares[self.input]
 
     @property
+    def sun_drives(self) -> bool:
+        """Whether the power that rolls through the meshes goes from the sun to the ring."""
+        return self.torque_share("sun") * (self.rate("sun") - self.rate("carrier")) > 0
+
+    @property
     def power_share(self) -> float:
         """The power that rolls through one planet's meshes, over the input power."""
         return abs(self.torque_share("sun")) * self.rolling("sun") / self.planets

@@ -2,48 +2,85 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, Any, Literal
 
 from gearcad.drive.adjust import SizeSearch
 from gearcad.drive.gearing.materials import row_materials
+from gearcad.drive.gearing.play import open_backlash, why_backlash
+from gearcad.drive.gearing.service import own_shock_factor, service_keys, service_of
+from gearcad.drive.gearing.tooth_sets import ToothSet
 from gearcad.drive.member import Member
 from gearcad.drive.plan import Brief
+from gearcad.drive.practice.choosing import by_practice
+from gearcad.drive.practice.steels import CUT, GROUND, is_ground
 from gearcad.drive.proposal import Proposal
-from gearcad.drive.stage_spec import MemberSpec, ToothedSpec
-from gearcad.findings import Caution, Findings, Rated
+from gearcad.drive.stage_spec import ToothedSpec
+from gearcad.errors import GearcadError
+from gearcad.findings import Check, Findings, Rated
 from gearcad.formulas import plastics
 from gearcad.formulas.iso6336 import Conditions
+from gearcad.formulas.proportions import SOFT_BULK
 from gearcad.inputs.values import (
     Length,
     Number,
     Word,
-    as_given,
     chosen,
     keys_given,
     parameter,
     refuse_idle,
     size,
 )
-from gearcad.parts.gears.gear import Gear
-from gearcad.parts.gears.tooth_size import ToothSize
-from gearcad.rating.contact import Contact, Flank, Service, rim_thickness
+from gearcad.kernel.curves import Floats
+from gearcad.parts.gears.tooth_size import ToothSize, tooth_keys
+from gearcad.rating.contact import Contact, Oil
 from gearcad.rating.teeth import UNRATED, TeethFigures, TeethRating
+
+_OF_A_LOAD = ("iso6336", "method", "application_factor", "lubrication", "viscosity_grade")
+_UNLOADED_EFFICIENCY = 0.98
+_LEAST_EFFICIENCY = 0.1
 
 
 class GearedSpec(ToothSize, ToothedSpec):
-    """A subclass gives its blanks `at_size`, and the search does the rest."""
+    """A subclass gives its `tooth_sets` and its blanks `at_size`, and a search does the rest."""
 
-    width: Length | None = size("face width, with any groove")
-    width_factor: Number = parameter(
-        "face width in modules; 12 by default for plastics", 20.0, ge=1, le=100
+    bulk = 1.0
+
+    width: Length | None = size("face width over which the gears touch, with any groove")
+    width_factor: Number = chosen(
+        "face width in modules; the handbook takes 20, and 12 for plastics",
+        lambda: 20.0,
+        ge=1,
+        le=100,
     )
-    method: Annotated[Literal["classic", "iso6336"], Word] = parameter(
-        "the rating that sizes and checks", "classic"
+    method: Annotated[Literal["classic", "iso6336"], Word] = chosen(
+        "the rating that decides; iso6336 for steel and iron when left out", lambda: "classic"
+    )
+    sizing: Annotated[Literal["practice", "handbook"], Word] = chosen(
+        "how open keys are chosen; practice, unless the method given is classic", str
     )
     iso6336: Conditions = chosen("the conditions of the ISO 6336 rating", Conditions)
+    application_factor: Number | None = parameter(
+        "K_A; from the load's shock classes when left out", None, ge=1, le=10
+    )
+    lubrication: Annotated[Literal["grease", "oil-bath", "oil-jet", "by-speed"], Word] | None = (
+        parameter("by speed and power when left out; by-speed is the handbook's rule", None)
+    )
+    viscosity_grade: Number | None = parameter(
+        "the oil's ISO VG number; by the speed when left out", None, ge=1, le=5000
+    )
+
+    def _check(self) -> None:
+        is_classic = keys_given(self, "method") and self.method == "classic"
+        self._settle(sizing=self.sizing or ("handbook" if is_classic else "practice"))
+        if keys_given(self.iso6336, "oil_viscosity"):
+            refuse_idle(self, "when the iso6336 table has an oil_viscosity", "viscosity_grade")
+
+    @abstractmethod
+    def tooth_sets(self, brief: Brief, pinions: range) -> Iterator[ToothSet]:
+        """The counts that come near its ratio, keep those given, and have such `pinions`."""
 
     @abstractmethod
     def at_size(self, brief: Brief, module: float, width: float) -> "GearProposal":
@@ -63,18 +100,46 @@ class GearedSpec(ToothSize, ToothedSpec):
         """The most width that the stage's geometry allows."""
         return math.inf
 
+    @property
+    def by_practice(self) -> bool:
+        """As `sizing` says."""
+        return self.sizing == "practice"
+
+    @property
+    def shares_its_oil(self) -> bool:
+        """Gears run enclosed."""
+        return True
+
+    def helices(self) -> Sequence[float]:
+        """The angles that it may have, without their hand."""
+        return [0.0]
+
+    def wheel_volume(self, brief: Brief, torque: Floats, ratio: Floats) -> Floats:
+        """Teeth that are not ground are soft, and so need more room."""
+        return super().wheel_volume(brief, torque, ratio) * (1 if brief.grinding else SOFT_BULK)
+
     def propose(self, brief: Brief) -> "GearProposal":
-        """At the smallest size that passes."""
+        """By practice or by the handbook."""
         if brief.load is None:
-            refuse_idle(self, "without a [load]", "iso6336", "method")
+            refuse_idle(self, "without a [load]", *_OF_A_LOAD)
+        if not (self.module or brief.duty.power or self.fixes_its_size):
+            raise GearcadError("module is missing; give it, or a power in [load] to size for")
+        if self.by_practice:
+            return by_practice(self, brief)
+        stage = self.by_handbook(brief)
+        if play := open_backlash(self, brief, stage.span, stage.module, stage.has_plastic):
+            return self.replace(backlash=play).by_handbook(brief).noting([why_backlash(play)])
+        return stage
+
+    def by_handbook(self, brief: Brief) -> "GearProposal":
+        """With the fewest teeth, at the smallest module that passes."""
         spec = self
         if not keys_given(self, "width_factor") and self._has_plastic(brief):
             spec = self.replace(width_factor=min(self.width_factor, plastics.WIDEST_FACTOR))
         return SizeSearch(spec, brief).best()
 
     def _has_plastic(self, brief: Brief) -> bool:
-        tables = (*as_given(self).values(), *as_given(self).get("idlers", ()))
-        named = (brief.material(each.material) for each in tables if isinstance(each, MemberSpec))
+        named = (brief.material(table.material) for table in self.tables.values())
         return any(material and material.is_plastic for material in named)
 
     def _with_materials(
@@ -99,42 +164,96 @@ class GearProposal(Proposal):
         """Its meshes as its members are now, with the input shaft at `speed`."""
 
     @cached_property
-    def _rating(self) -> TeethRating | None:
-        load, spec = self.brief.load, self.spec
-        if not (load and self.brief.duty.speed):
+    def rating(self) -> TeethRating | None:
+        """Of its teeth, if it has a speed."""
+        spec, speed = self.spec, self.brief.duty.speed
+        if not speed:
             return None
-        contacts, service = (
-            self.contacts(self.brief.duty.speed),
-            Service(load.life, load.temperature),
-        )
+        contacts = self.contacts(speed)
+        service = service_of(spec, self.brief, contacts).figures
         return TeethRating(contacts, service, spec.iso6336, by_iso=spec.method == "iso6336")
+
+    @property
+    def gears(self) -> list[Member[Any]]:
+        """Its members that have teeth, each in mesh with the next."""
+        by_role = {member.role: member for member in self.members}
+        return [by_role[role] for role in self.spec.tables]
+
+    @property
+    def has_plastic(self) -> bool:
+        """Whether any of its gears is of one."""
+        return any(gear.material and gear.material.is_plastic for gear in self.gears)
+
+    @property
+    def span(self) -> float:
+        """The longest distance between two of its gears in mesh, or what stands for it."""
+        sizes = [getattr(gear.part, "reference_diameter", 0) for gear in self.gears]
+        return max(pair.center_distance for pair in self.pairs) if self.pairs else sum(sizes) / 2
 
     @property
     def accuracy_grade(self) -> int | None:
         """Where ISO 6336 rates a mesh."""
-        rated = self._rating and self._rating.iso_ratings
+        rated = self.rating and self.rating.iso_ratings
         return self.spec.iso6336.accuracy_grade if rated else None
+
+    @property
+    def oil(self) -> Oil | None:
+        """Plastics run by themselves."""
+        return self.rating.service.oil if self.rating and not self.has_plastic else None
+
+    @property
+    def heeds(self) -> set[str]:
+        """All of them, if it is rated and of the material that each concerns."""
+        uses = {
+            "shocks": not own_shock_factor(self.spec),
+            "reversing": True,
+            "temperature": self.has_plastic,
+            "peak_factor": self.spec.method == "iso6336",
+            "grinding": self.spec.by_practice and self.spec.method == "iso6336",
+        }
+        return {key for key, is_used in uses.items() if is_used and self.rating}
 
     def carries_load(self) -> bool:
         """Whether its teeth pass the checks of the method that decides."""
-        rating, power = self._rating, self.brief.duty.power
-        return not (rating and power) or all(check.ok for check in rating.checks(power))
+        return all(check.ok for check in self.load_checks)
+
+    @cached_property
+    def load_checks(self) -> list[Check]:
+        """Those of the method that decides, if it has a power."""
+        rating, power = self.rating, self.brief.duty.power
+        return rating.checks(power) if rating and power else []
+
+    def goes_together(self) -> bool:
+        """Whether its meshes pass those checks that other teeth or shifts could mend."""
+        return True
+
+    def usual_efficiency(self) -> tuple[float, str]:
+        """From its losses at the nominal power."""
+        rating, power = self.rating, self.brief.duty.power
+        if not (rating and power):
+            return _UNLOADED_EFFICIENCY, "an estimate, since no power is given"
+        efficiency = max(round(1 - rating.losses(power).total / power, 4), _LEAST_EFFICIENCY)
+        return efficiency, "the mesh's loss by ISO/TR 14179, with estimates for bearings and oil"
+
+    def chosen_keys(self) -> dict[str, Any]:
+        """With its size, and the service that it is rated for."""
+        spec, keys = self.spec, super().chosen_keys() | tooth_keys(self.spec, self.module)
+        keys |= {"sizing": spec.sizing, "width": self.width}
+        if self.rating:
+            keys |= {"method": spec.method} | service_keys(spec, self.brief, self.rating.service)
+        return keys
+
+    def _roughness(self, gear: Member[Any]) -> float | None:
+        """Practice knows how it has a flank finished."""
+        if not (self.spec.by_practice and gear.material):
+            return None
+        grade = self.spec.iso6336.accuracy_grade
+        return GROUND if is_ground(gear.part, gear.material, grade, self.brief) else CUT
 
     def _rate_teeth(self) -> Rated[TeethFigures]:
-        rating, load = self._rating, self.brief.load
-        if not (rating and load):
+        if not (rating := self.rating):
             return Rated(UNRATED)
         cube = self.width * self.module**2 / self.spec.width_factor
         figures, findings = rating.rate(self.brief.duty.power, cube)
-        if not keys_given(load, "life"):
-            assumed = Caution(f"no life is given, so {load.life:g} hours are assumed")
-            findings = Findings([assumed, *findings])
-        return Rated(figures, findings)
-
-
-def flank_of(gear: Member[Any], teeth: float, loads_per_minute: float, shift: float = 0.0) -> Flank:
-    """A member as one side of a mesh. Under a load, every gear has a material."""
-    assert gear.material
-    rim = rim_thickness(gear.part, gear.shaft_hole) if isinstance(gear.part, Gear) else math.inf
-    both_flanks = gear.role.startswith(("idler", "planet"))
-    return Flank(teeth, gear.material, loads_per_minute, shift, both_flanks, rim)
+        assumed = service_of(self.spec, self.brief, rating.contacts).findings
+        return Rated(figures, Findings([*assumed, *findings]))

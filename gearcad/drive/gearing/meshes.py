@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from gearcad.drive.gearing.cylindrical import CylindricalSpec
-from gearcad.drive.gearing.geared import GearProposal, flank_of
+from gearcad.drive.gearing.geared import GearProposal
 from gearcad.drive.gearing.ring_assembly import find_way_in, halves, least_gap
 from gearcad.drive.member import Member
 from gearcad.figures import Figures, Inline
@@ -14,7 +14,7 @@ from gearcad.inputs.values import Angle, Length
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.gears.gear_report import is_weakened
 from gearcad.parts.gears.pair import Pair, PairFigures
-from gearcad.rating.contact import Contact, Flank
+from gearcad.rating.contact import Contact, Flank, rated_gear
 from gearcad.rating.mesh import find_in_pair
 from gearcad.rating.teeth import TeethFigures
 
@@ -32,6 +32,9 @@ class Meshing:
     """Of the stage's power."""
     loads: tuple[int, int] = (1, 1)
     """How many times in such a turn a flank of each is loaded."""
+    pinion_drives: bool = True
+    repeats: float = 1.0
+    """How many times its share rolls through it and the meshes like it."""
 
 
 class CylindricalFigures(Figures):
@@ -76,6 +79,27 @@ class CylindricalProposal(GearProposal):
         """That of its tightest mesh."""
         return least_gap(self.pairs) if self.spec.ring_assembly == "in-place" else None
 
+    @property
+    def hands(self) -> tuple[float, float]:
+        """A carrier has none, and nor has a herringbone."""
+        ends = (each.part for each in (self.members[0], self.members[-1]))
+        first, last = (p.helix if isinstance(p, Gear) and not p.herringbone else 0 for p in ends)
+        return first, last
+
+    def goes_together(self) -> bool:
+        """Whether its meshes pass the checks that no load enters."""
+        must_enter = not self.spec.ring_assembly
+        return all(Findings(find_in_pair(pair, must_enter)).ok for pair in self.pairs)
+
+    def chosen_keys(self) -> dict[str, Any]:
+        """With its helix, and the distance of a stage that has a key for it."""
+        spec, keys = self.spec, super().chosen_keys()
+        keys |= {"width": self.width + spec.groove, "helix": spec.helix or None}
+        distances = {meshing.center_distance for meshing in self.meshings}
+        if len(distances) == 1 and not getattr(spec, "idlers", ()):
+            keys |= {"center_distance": distances.pop(), "shift_split": None}
+        return keys
+
     def contacts(self, speed: float) -> list[Contact]:
         """One for each meshing."""
         return [self._contact(*mesh, speed) for mesh in zip(self.meshings, self.pairs, strict=True)]
@@ -84,20 +108,34 @@ class CylindricalProposal(GearProposal):
         rolling = speed * meshing.rolling
 
         def flank(place: int, loads: int) -> Flank:
-            gear = self.members[place].part
-            per_minute = loads * rolling * pair.pinion.teeth / gear.teeth
-            return flank_of(self.members[place], gear.side * gear.teeth, per_minute, gear.cut.shift)
+            gear = self.members[place]
+            return self._flank(gear, loads * rolling * pair.pinion.teeth / gear.part.teeth, loads)
 
         return Contact(
             pair.system,
-            pair.pinion.face.loaded_width,
+            pair.face.loaded_width,
             pinion=flank(meshing.pinion, meshing.loads[0]),
             wheel=flank(meshing.wheel, meshing.loads[1]),
             speed=rolling,
             contact_ratio=pair.contact_ratio,
+            working_angle=pair.working_angle,
+            pinion_drives=meshing.pinion_drives,
             share=meshing.share,
+            repeats=meshing.repeats,
             herringbone=pair.pinion.herringbone,
-            pair=pair,
+        )
+
+    def _flank(self, gear: Member[Gear], loads_per_minute: float, meshes: int = 1) -> Flank:
+        """Under a load, every gear has a material."""
+        assert gear.material
+        return Flank(
+            gear.part.side * gear.part.teeth,
+            rated_gear(gear.part, gear.material, gear.shaft_hole),
+            loads_per_minute,
+            meshes,
+            reversed=gear.role.startswith(("idler", "planet")),
+            gear=gear.part,
+            roughness=self._roughness(gear),
         )
 
     def _rate_gears(self) -> Rated[CylindricalFigures]:

@@ -1,15 +1,19 @@
 """Chooses the teeth of sun, planet and ring that a table leaves open."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from gearcad.errors import GearcadError
 from gearcad.formulas import planetary
 from gearcad.formulas.tooth_counts import MOST_TEETH
+from gearcad.roots import find_root
 
 Teeth = tuple[int, int, int]
 GivenTeeth = tuple[int | None, int | None, int | None]
 
 _FEWEST_PLANET = 14
+_BASES = 1.1, 30.0
+"""The least and the most teeth of a ring over those of its sun."""
 _LEAST_WITH_RING_HELD = 3
 """From about this reduction, no other held member does better than the ring."""
 
@@ -51,7 +55,7 @@ def teeth_for(wish: RatioWish, given: GivenTeeth, planets: int, fewest: int) -> 
     sets = (
         each
         for each in planetary.tooth_sets(suns, planets, planet or _FEWEST_PLANET, largest)
-        if all(fixed in (None, z) for fixed, z in zip(given, each, strict=True))
+        if all(map(_suits, given, each))
     )
 
     def miss(each: Teeth) -> float:
@@ -72,3 +76,28 @@ def teeth_for(wish: RatioWish, given: GivenTeeth, planets: int, fewest: int) -> 
             f"{planets} planets; use {remedy}"
         )
     return best
+
+
+def sets_near(wish: RatioWish, given: GivenTeeth, planets: int, suns: range) -> Iterator[Teeth]:
+    """The sets that go together and come near a ratio. A planet may be half a tooth short."""
+
+    # Each ratio is a simple function of z_ring / z_sun, so that is found once.
+    def miss(base: float) -> float:
+        return abs(planetary.ratio(1, base, wish.input, wish.output)) - wish.ratio
+
+    if miss(_BASES[0]) * miss(_BASES[1]) > 0:
+        return
+    base = find_root(miss, *_BASES)
+    for sun in [given[0]] if given[0] else range(suns.start, suns.stop * (3 if base < 3 else 1)):
+        nearest = round(sun * base)
+        for ring in range(nearest - planets, min(nearest + planets, MOST_TEETH) + 1):
+            teeth = sun, (ring - sun) // 2, ring
+            gap = planetary.neighbor_gap((sun + teeth[1]) / 2, teeth[1] + 3, planets)
+            fits = teeth[1] >= _FEWEST_PLANET and planetary.can_space_evenly(sun, ring, planets)
+            is_near = abs(miss(ring / sun)) <= wish.slack * wish.ratio
+            if fits and is_near and gap > 0 and all(map(_suits, given, teeth)):
+                yield teeth
+
+
+def _suits(fixed: int | None, teeth: int) -> bool:
+    return fixed in (None, teeth)

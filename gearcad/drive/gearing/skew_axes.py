@@ -8,6 +8,7 @@ import numpy as np
 from gearcad.drive.engagement import Engagement, skew_mesh
 from gearcad.drive.layout.motion import Spin
 from gearcad.drive.proposal import Proposal
+from gearcad.inputs.values import keys_given
 from gearcad.kernel.body import Placement
 
 
@@ -32,10 +33,14 @@ def skew_motion(
 class SkewProposal(Proposal):
     """Teeth that slide so much have friction in their forces, as far as it explains the losses."""
 
-    efficiency: float
-    """Of the stage: that given, or else that of its mesh."""
     mesh_efficiency: float
     """By the friction of its teeth."""
+
+    @property
+    def efficiency(self) -> float:
+        """That given, or else that of its mesh."""
+        given = keys_given(self.spec, "efficiency")
+        return self.spec.efficiency if given else self.mesh_efficiency
 
     @property
     def drag(self) -> float:

@@ -33,6 +33,8 @@ class PlacedStage:
     proposal: Proposal
     frame: Placement
     turn: float
+    gap: float | None = None
+    """The `axial_gap` that would put it there."""
 
     def places_of(self, member: Member[Any]) -> list[Placement]:
         """Where a member stands in the assembly, and then any copies of it."""
@@ -60,15 +62,27 @@ def _after(last: PlacedStage, stage: Proposal, clearing: Clearing) -> PlacedStag
     least = sum(each.station.shoulder_length if each.station else _GAP for each in shared)
     if gap is not None and gap < least:
         raise GearcadError(f"axial_gap is {gap:g}, but the shaft's shoulder needs {least:g} mm")
-    clearing = clearing if gap is None else Clearing.WHEELS
-    behind = _extent(before, before.output_axis, shared[0], clearing)[::stacking]
-    ahead = _extent(stage, Placement(), shared[1], clearing)[::stacking]
-    rise = behind[1] - ahead[0] + stacking * (gap or least)
+
+    def rise_for(clearing: Clearing) -> float:
+        assert before.output_axis
+        behind = _extent(before, before.output_axis, shared[0], clearing)[::stacking]
+        return behind[1] - _extent(stage, Placement(), shared[1], clearing)[::stacking][0]
+
+    closest = rise_for(Clearing.WHEELS)
+    if gap is None:
+        gap = round(least + stacking * (rise_for(clearing) - closest), 9) if clearing else least
+    rise = closest + stacking * gap
     swing = math.radians(stage.spec.layout_angle) - math.radians(before.spec.layout_angle)
     frame = Placement().turned(swing).moved(z=rise).within(before.output_axis).within(last.frame)
     # Both parts on a shaft have their keys at the same angle.
-    local = shared[0].motion(last.turn).within(before.output_axis.inverse()).matrix
-    return PlacedStage(stage, frame, math.atan2(local[1, 0], local[0, 0]) - swing)
+    local = shared[0].motion(last.turn).within(before.output_axis.inverse())
+    own = _bearing(shared[1].motion(0.0)) if shared[1].on_shaft else 0.0
+    return PlacedStage(stage, frame, _bearing(local) - own - swing, gap)
+
+
+def _bearing(place: Placement) -> float:
+    """The angle by which it is turned about z."""
+    return math.atan2(place.matrix[1, 0], place.matrix[0, 0])
 
 
 def _extent(

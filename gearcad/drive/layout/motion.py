@@ -63,6 +63,27 @@ class Orbit:
 
 
 @dataclass(frozen=True)
+class Centered:
+    """Of a gear that is wider than its mates, and so stands out by an `overhang` at each face.
+
+    It is turned back by the `twist` of its teeth over that length, so that they still mesh.
+    """
+
+    motion: Motion
+    overhang: float
+    twist: float
+
+    @property
+    def direction(self) -> int:
+        """That of its motion."""
+        return self.motion.direction
+
+    def __call__(self, turn: float) -> Placement:
+        """Its place."""
+        return Placement().turned(-self.twist).moved(z=-self.overhang).within(self.motion(turn))
+
+
+@dataclass(frozen=True)
 class Slide:
     """A rack's, along y from `start`, as a pinion of `radius` rolls it. Its teeth face -x."""
 

@@ -3,13 +3,12 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from gearcad.drive.engagement import Engagement, strands
 from gearcad.drive.layout.strands import Strand, belt_strand
-from gearcad.drive.member import Member
 from gearcad.drive.plan import Brief
-from gearcad.drive.proposal import Proposal
-from gearcad.drive.stages.smooth_wheels import SmoothWheelsSpec
+from gearcad.drive.stages.smooth_wheels import SmoothWheelsSpec, SmoothWheelsStage
 from gearcad.errors import GearcadError, at_least
 from gearcad.figures import Figures, Velocity
 from gearcad.findings import Caution, Finding, Findings, Rated
@@ -29,7 +28,6 @@ from gearcad.inputs.values import (
     size,
 )
 from gearcad.kernel.body import Placement
-from gearcad.parts.flexible.pulley import Pulley
 
 _SHAFT_LOAD_FACTORS = {"flat": 4.0, "v": 2.0}
 """Both strands' tensions over the pull. Estimates, where NTN's ranges end and NSK's begin."""
@@ -49,11 +47,10 @@ class BeltFigures(Figures):
 
 
 @dataclass(frozen=True, kw_only=True)
-class BeltStage(Proposal):
-    """The driven pulley stands on +x. The belt's power is not rated."""
+class BeltStage(SmoothWheelsStage):
+    """The belt's power is not rated."""
 
     spec: "BeltSpec"
-    members: tuple[Member[Pulley], Member[Pulley]]
     distance: float
 
     def engagements(self, turn: float = 0.0) -> list[Engagement]:
@@ -61,6 +58,15 @@ class BeltStage(Proposal):
         spec, factor = self.spec, _SHAFT_LOAD_FACTORS["flat" if self.spec.is_flat else "v"]
         torque = self.brief.torque
         return strands(self.members, spec.diameters, self.distance, torque, factor, spec.crossed)
+
+    def usual_efficiency(self) -> tuple[float, str]:
+        """A V belt loses more, as it wedges in and out."""
+        return 0.98 if self.spec.is_flat else 0.96, "an estimate for such a belt, beside any slip"
+
+    def chosen_keys(self) -> dict[str, Any]:
+        """With its distance, unless the belt's length sets that."""
+        distance = None if self.spec.belt_length else self.distance
+        return super().chosen_keys() | {"section": self.spec.section, "center_distance": distance}
 
     def strand(self) -> Strand:
         """The belt, or the row of V belts."""
@@ -119,7 +125,7 @@ class BeltSpec(SmoothWheelsSpec):
 
     def propose(self, brief: Brief) -> BeltStage:
         """Left open, the distance is one and a half times the two diameters."""
-        findings, diameters = self._confirm_diameters(), self.diameters
+        findings, diameters = self._confirm_diameters(brief), self.diameters
         distance = self.center_distance or 1.5 * sum(diameters)
         if self.belt_length:
             distance = belt.distance_for(diameters, self.belt_length, self.crossed)

@@ -1,21 +1,24 @@
 """A straight bevel pair, rated as its virtual spur gears at mid-face."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from gearcad.drive.engagement import Engagement, bevel_mesh
-from gearcad.drive.gearing.geared import GearedSpec, GearProposal, flank_of
+from gearcad.drive.gearing.correction import Blank, Correction
+from gearcad.drive.gearing.geared import GearedSpec, GearProposal
+from gearcad.drive.gearing.tooth_sets import ToothSet, hunting_flaw, pairs_near
 from gearcad.drive.layout.motion import Spin
 from gearcad.drive.member import Member, blank_member, make
 from gearcad.drive.plan import Brief
-from gearcad.drive.stage_spec import MemberSpec
+from gearcad.drive.stage_spec import MemberSpec, teeth_ratio
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Inline
 from gearcad.findings import Findings, Note, Rated
 from gearcad.formulas.forces import bevel_forces
 from gearcad.formulas.involute import ToothSystem
+from gearcad.formulas.iso6336.mesh import RACK_TEETH
 from gearcad.formulas.tooth_counts import MOST_TEETH, USUAL_PINION, counts_for
 from gearcad.inputs.values import Angle, Count, Length, Number, as_given, chosen, like, parameter
 from gearcad.kernel.body import Placement
@@ -27,11 +30,16 @@ from gearcad.parts.gears.generation import least_shift
 from gearcad.parts.gears.pair import RolledGaps
 from gearcad.parts.gears.tooth_size import settled_size
 from gearcad.rating import mesh
-from gearcad.rating.contact import Contact
+from gearcad.rating.contact import Contact, Flank, virtual_gear
 from gearcad.rating.teeth import Forces, TeethFigures
 
 _SHIFT_RESERVE = 0.02
 """A bevel's root is not quite its virtual gear's, so it gets this much more against undercut."""
+_NOT_ISO_10300 = Note(
+    "a bevel pair is rated as its virtual spur gears at mid-face, which is not ISO 10300"
+)
+_OVERHUNG = 1.65
+"""The least K_Hβ of a pair with one gear overhung, as recalled from ISO 10300."""
 
 
 class BevelStageFigures(Figures):
@@ -62,28 +70,41 @@ class BevelStage(GearProposal):
         """The virtual pinion is larger than the real one, so it rolls more slowly."""
         small, large = sorted(self.members, key=lambda gear: gear.part.teeth)
         passing = speed * self.members[0].part.teeth
-        flanks = [
-            flank_of(gear, gear.part.virtual_teeth, passing / gear.part.teeth, gear.part.shift)
-            for gear in (small, large)
-        ]
         pinion = small.part
         mean_module = self.module * (1 - self.width / 2 / pinion.cone_distance)
+        system = replace(pinion.cut.system, module=mean_module)
+        flanks = [self._flank(gear, system, passing / gear.part.teeth) for gear in (small, large)]
         contact = Contact(
-            replace(pinion.cut.system, module=mean_module),
+            system,
             self.width,
             pinion=flanks[0],
             wheel=flanks[1],
             speed=flanks[0].loads_per_minute * pinion.teeth / pinion.virtual_teeth,
             contact_ratio=_contact_ratio([member.part for member in self.members]),
+            working_angle=system.alpha_t,
+            pinion_drives=small is self.members[0],
+            least_face_load=_OVERHUNG,
         )
         return [contact]
+
+    def _flank(self, gear: Member[BevelGear], system: ToothSystem, turns: float) -> Flank:
+        part, teeth = gear.part, min(gear.part.virtual_teeth, RACK_TEETH)
+        assert gear.material
+        sizes = part.shift, part.cutter.addendum, part.cut.rack
+        tooth = virtual_gear(system, teeth, *sizes, gear.material, part.reference_diameter)
+        return Flank(part.virtual_teeth, tooth, turns, roughness=self._roughness(gear))
+
+    @property
+    def thrusts(self) -> tuple[float, float]:
+        """Straight teeth push both gears away from the apex."""
+        return -1, -1
 
     def rate(self) -> Rated[BevelStageFigures]:
         """Its teeth, and its outlines rolled on the sphere through the heel."""
         (rating, of_teeth), (driver, driven) = self._rate_teeth(), (m.part for m in self.members)
         found, alpha = list(of_teeth), driver.cut.system.alpha_n
         if rating.capacity:
-            found.append(Note("a bevel pair is rated as its virtual spur gears at mid-face"))
+            found.append(_NOT_ISO_10300)
         if torque := self.brief.duty.torque:
             mean = driver.reference_diameter * (1 - self.width / 2 / driver.cone_distance)
             forces = bevel_forces(torque, mean, alpha, driver.cones.pitch_angle)
@@ -138,6 +159,8 @@ class BevelMemberSpec(MemberSpec):
 class BevelSpec(GearedSpec):
     """A bevel stage."""
 
+    bulk = 2.0
+
     width_factor: Number = parameter(
         "face width in modules, up to a third of the cone distance", 10.0, ge=1, le=100
     )
@@ -147,8 +170,8 @@ class BevelSpec(GearedSpec):
     driven: BevelMemberSpec = chosen("the gear on the output shaft", BevelMemberSpec)
 
     def _check(self) -> None:
+        super()._check()
         self._settle(**settled_size(self))
-        self._require_ratio(self.driver.teeth, self.driven.teeth)
         one, other = self.driver.shift, self.driven.shift
         if one is not None and other is not None and abs(one + other) > 1e-9:
             raise GearcadError(
@@ -156,17 +179,38 @@ class BevelSpec(GearedSpec):
             )
 
     @property
+    def ratio_of_sizes(self) -> float | None:
+        """That of the teeth."""
+        return teeth_ratio(self.driver.teeth, self.driven.teeth)
+
+    @property
     def _teeth(self) -> tuple[int, int]:
         return counts_for(self.ratio, self.driver.teeth, self.driven.teeth, USUAL_PINION)
 
     def widest(self, module: float) -> float:
         """A third of the cone distance."""
-        return module * self._teeth[0] / (6 * math.sin(pitch_angle(*self._teeth, self.shaft_angle)))
+        return module * self._widest_face(*self._teeth)
+
+    def _widest_face(self, driver: int, driven: int) -> float:
+        """In modules."""
+        return driver / (6 * math.sin(pitch_angle(driver, driven, self.shaft_angle)))
 
     def propose(self, brief: Brief) -> GearProposal:
-        """The teeth do not depend on the module, so their ratio is confirmed first."""
-        of_ratio = self._confirm_teeth(self._teeth)
-        return super().propose(brief).noting(of_ratio)
+        """With its ratio confirmed."""
+        stage = super().propose(brief)
+        driver, driven = (gear.part.teeth for gear in stage.members)
+        return stage.noting(self._confirm_teeth(brief, (driver, driven)))
+
+    def tooth_sets(self, brief: Brief, pinions: range) -> Iterator[ToothSet]:
+        """Faces are at most ten modules wide."""
+        for first, last in pairs_near(self.ratio, self.driver.teeth, self.driven.teeth, pinions):
+            yield ToothSet(
+                {"driver": first, "driven": last},
+                last / first,
+                min(first, last),
+                flaw=hunting_flaw(self, brief, first, last),
+                widest=min(self._widest_face(first, last), self.width_factor),
+            )
 
     def at_size(self, brief: Brief, module: float, width: float) -> BevelStage:
         """Both gears, each on a shaft that ends at its toe."""
@@ -234,7 +278,7 @@ class BevelSpec(GearedSpec):
         return min(made, key=faults)
 
     def _shift(self, brief: Brief, module: float) -> float | None:
-        """The driver's. Left open, it frees the pinion of undercut, or shares what is left."""
+        """The driver's. Left open, it avoids undercut, and by practice balances sliding."""
         if self.driver.shift is not None or self.driven.shift is not None:
             return self.driver.shift if self.driver.shift is not None else -(self.driven.shift or 0)
         if self.system == "gleason":
@@ -242,9 +286,18 @@ class BevelSpec(GearedSpec):
         (small, large), sign = sorted(self._teeth), 1 if self._teeth[0] <= self._teeth[1] else -1
         system = ToothSystem.in_degrees(module, self.pressure_angle)
         thinning = self._real_thinning(brief, system, (self.driver, self.driven)[sign < 0].thinning)
+        counts = [
+            virtual_teeth(*pair, self.shaft_angle) for pair in ((small, large), (large, small))
+        ]
         pinion, wheel = (
-            least_shift(system, self.cutter, virtual_teeth(*pair, self.shaft_angle), thinning)
-            + _SHIFT_RESERVE
-            for pair in ((small, large), (large, small))
+            Blank(
+                z,
+                least_shift(system, self.cutter, z, thinning) + _SHIFT_RESERVE,
+                self.cutter.addendum,
+            )
+            for z in (min(count, RACK_TEETH) for count in counts)
         )
-        return sign * round(max(min(pinion, (pinion - wheel) / 2), 0.0), 3) + 0.0
+        shift = max(min(pinion.least, (pinion.least - wheel.least) / 2), 0.0)
+        if self.by_practice:
+            shift = Correction(system, pinion.with_sound_tips(), wheel).shifts(None, "balanced")[0]
+        return sign * round(shift, 3) + 0.0

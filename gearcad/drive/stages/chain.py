@@ -8,18 +8,19 @@ from itertools import product
 from typing import Annotated, Any, Literal, NamedTuple
 
 from gearcad.drive.engagement import Engagement, strands
+from gearcad.drive.gearing.tooth_sets import counts_within
 from gearcad.drive.layout.motion import Spin
 from gearcad.drive.layout.strands import Strand, chain_strand
 from gearcad.drive.member import Member, blank_member, make
 from gearcad.drive.plan import Brief
 from gearcad.drive.proposal import Proposal
-from gearcad.drive.stage_spec import MemberSpec, ToothedSpec
+from gearcad.drive.stage_spec import MemberSpec, ToothedSpec, teeth_ratio
 from gearcad.errors import GearcadError, at_least
 from gearcad.figures import Figures, Inline
 from gearcad.findings import Caution, Check, Finding, Findings, Note, Rated
 from gearcad.formulas import chain as formulas
 from gearcad.formulas.belt import wraps
-from gearcad.formulas.tooth_counts import MOST_TEETH, counts_for
+from gearcad.formulas.tooth_counts import MOST_TEETH
 from gearcad.inputs.values import (
     Angle,
     Count,
@@ -49,7 +50,7 @@ _ANSI_INSTEAD = Caution("no B-series chain passes here, so an ANSI chain is take
 _MOST_OPEN_TEETH = 45
 """On a small sprocket that is left open."""
 _USUAL_PITCHES = 40
-_TEETH_BY_SHOCK = {"smooth": 19, "moderate": 21, "heavy": 25}
+_TEETH_BY_SHOCK = {"smooth": 19, "slight": 19, "moderate": 21, "heavy": 25}
 _RATED_LIFE = 15_000
 
 
@@ -90,6 +91,7 @@ class Loop(NamedTuple):
 class ChainStage(Proposal):
     """The driven sprocket stands on +x."""
 
+    spec: "ChainSpec"
     members: tuple[Member[Sprocket], Member[Sprocket]]
     loop: Loop
     application_factor: float
@@ -104,6 +106,21 @@ class ChainStage(Proposal):
         """The tight strand, at the mean of the radii that the polygon gives it."""
         first, second = (formulas.mean_diameter(s.chain.pitch, s.teeth) for s in self._sprockets)
         return strands(self.members, (first, second), self.loop.distance, self.brief.torque)
+
+    @property
+    def heeds(self) -> set[str]:
+        """The shocks, unless it has a factor of its own."""
+        return set() if self.spec.application_factor else {"shocks"}
+
+    def usual_efficiency(self) -> tuple[float, str]:
+        """As makers' catalogs give it."""
+        return 0.98, "an estimate for a well oiled chain"
+
+    def chosen_keys(self) -> dict[str, Any]:
+        """The chain and its links settle the rest."""
+        idle = dict.fromkeys(("series", "strands", "center_distance"))
+        keys = {"chain": self._sprockets[0].chain, "links": self.loop.links}
+        return super().chosen_keys() | idle | keys
 
     def strand(self) -> Strand:
         """The chain."""
@@ -210,18 +227,22 @@ class ChainSpec(ToothedSpec):
             refuse_idle(
                 self, "when links are given, since they set the distance", "center_distance"
             )
-        self._require_ratio(self.driver.teeth, self.driven.teeth)
+
+    @property
+    def ratio_of_sizes(self) -> float | None:
+        """That of the teeth."""
+        return teeth_ratio(self.driver.teeth, self.driven.teeth)
 
     def propose(self, brief: Brief) -> ChainStage:
         """With the usual teeth, or else with more, or else with an ANSI chain."""
         usual = _TEETH_BY_SHOCK[brief.load.driven_shock if brief.load else "smooth"]
-        first = self.on_teeth(brief, self._teeth(usual))
+        first = self.on_teeth(brief, self._teeth(brief, usual))
         if self.chain or self.driver.teeth or self.driven.teeth or first.rate().findings.ok:
             return first
         others = [] if keys_given(self, "series") else [self.replace(series="a")]
         for spec, small in product([self, *others], range(usual, _MOST_OPEN_TEETH + 1, 2)):
             with suppress(GearcadError):
-                if (stage := spec.on_teeth(brief, self._teeth(small))).rate().findings.ok:
+                if (stage := spec.on_teeth(brief, self._teeth(brief, small))).rate().findings.ok:
                     return stage if spec is self else stage.noting([_ANSI_INSTEAD])
         text = f"no listed chain passes here, even on {_MOST_OPEN_TEETH} teeth"
         fixed = keys_given(self, "series", "strands", "links", "center_distance")
@@ -231,9 +252,12 @@ class ChainSpec(ToothedSpec):
     def on_teeth(self, brief: Brief, teeth: tuple[int, int]) -> ChainStage:
         """The chain for these teeth, and then the links."""
         load, speed = brief.load, brief.duty.speed
-        findings, ratio = self._confirm_teeth(teeth), teeth[1] / teeth[0]
+        findings, ratio = self._confirm_teeth(brief, teeth), teeth[1] / teeth[0]
         by_shocks = application_factor(load.driver_shock, load.driven_shock) if load else 1.0
-        factor, duty = self.application_factor or by_shocks, None
+        factor, duty = (
+            self.application_factor or (load and load.application_factor) or by_shocks,
+            None,
+        )
         if speed:
             duty = ChainDuty(min(teeth), speed * teeth[0] / min(teeth), brief.duty.power, factor)
         chain, runners_up = (self.chain, ()) if self.chain else self._choose(duty)
@@ -261,11 +285,11 @@ class ChainSpec(ToothedSpec):
             runners_up=runners_up,
         )
 
-    def _teeth(self, usual: int) -> tuple[int, int]:
+    def _teeth(self, brief: Brief, usual: int) -> tuple[int, int]:
         driver, driven, ratio = self.driver.teeth, self.driven.teeth, self.ratio or 1.0
-        if not (driver or driven):
+        if not (driver or driven or brief.leeway.counts):
             driver, driven = (usual, None) if ratio >= 1 else (None, usual)
-        return counts_for(ratio, driver, driven, usual)
+        return counts_within(self, brief, driver, driven, usual)
 
     def _choose(self, duty: ChainDuty | None) -> tuple[Chain, tuple[RunnerUp, ...]]:
         """The smallest chain with the fewest strands that will do, or else the strongest.

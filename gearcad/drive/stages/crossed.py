@@ -2,21 +2,24 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from gearcad.drive.engagement import Engagement
 from gearcad.drive.gearing.cylindrical import GearMemberSpec
+from gearcad.drive.gearing.play import open_backlash, why_backlash
 from gearcad.drive.gearing.skew_axes import SkewProposal, skew_motion
+from gearcad.drive.gearing.tooth_sets import counts_within
 from gearcad.drive.layout.motion import Spin
 from gearcad.drive.member import Member, blank_member, make
 from gearcad.drive.plan import Brief
-from gearcad.drive.stage_spec import ToothedSpec
+from gearcad.drive.stage_spec import ToothedSpec, teeth_ratio
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Velocity
 from gearcad.findings import Caution, Finding, Findings, Rated
 from gearcad.formulas import skew
 from gearcad.formulas.involute import ToothSystem
 from gearcad.formulas.mechanics import rim_speed
-from gearcad.formulas.tooth_counts import USUAL_PINION, counts_for
+from gearcad.formulas.tooth_counts import USUAL_PINION
 from gearcad.inputs.values import (
     Angle,
     Length,
@@ -30,7 +33,7 @@ from gearcad.inputs.values import (
 from gearcad.parts.gears.face import STEEPEST_HELIX
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.gears.generation import least_shift
-from gearcad.parts.gears.tooth_size import ToothSize, settled_size
+from gearcad.parts.gears.tooth_size import ToothSize, settled_size, tooth_keys
 from gearcad.rating import mesh
 
 
@@ -51,7 +54,6 @@ class CrossedFigures(Figures):
     width: Length
     shaft_angle: Angle
     center_distance: Length
-    efficiency: Number
     contact_ratio: Number
     clearance: Length
     backlash: Length
@@ -66,6 +68,18 @@ class CrossedStage(SkewProposal):
     spec: "CrossedSpec"
     members: tuple[Member[Gear], Member[Gear]]
     blanks: tuple[_Blank, ...]
+
+    @property
+    def hands(self) -> tuple[float, float]:
+        """Their helix angles."""
+        return self.blanks[0].helix, self.blanks[1].helix
+
+    def chosen_keys(self) -> dict[str, Any]:
+        """The gears' tables have their widths."""
+        spec = self.spec
+        friction = None if keys_given(spec, "efficiency") else spec.friction
+        keys = {"helix": spec.helix, "friction": friction, "width": None}
+        return tooth_keys(spec, spec.module) | keys
 
     def engagements(self, turn: float = 0.0) -> list[Engagement]:
         """Where the working cylinders touch."""
@@ -87,7 +101,6 @@ class CrossedStage(SkewProposal):
             width=first.width,
             shaft_angle=self.spec.shaft_angle,
             center_distance=sum(working) / 2,
-            efficiency=self.efficiency,
             contact_ratio=path / (math.pi * first.module * cosine),
             clearance=(sum(working) - deepest) / 2,
             backlash=(first.cut.thinning + second.cut.thinning) * cosine * first.scale,
@@ -124,6 +137,8 @@ def _reaches(gear: Gear, working: float) -> tuple[float, float, float]:
 class CrossedSpec(ToothSize, ToothedSpec):
     """A crossed helical stage."""
 
+    usual_ratios = 1, 3
+
     shaft_angle: Angle = parameter("angle between the shafts", 90.0, ge=1, le=2 * STEEPEST_HELIX)
     helix: Angle = chosen(
         "the driver's helix angle; half the shaft angle when left out",
@@ -140,13 +155,15 @@ class CrossedSpec(ToothSize, ToothedSpec):
         self._settle(**settled_size(self, self.helix))
         if not self.module:
             raise GearcadError("module is missing; give it, since crossed gears are not rated")
+        if self.driver.width and self.driven.width:
+            refuse_idle(self, "when both gears have their own", "width")
         if keys_given(self, "efficiency"):
             refuse_idle(self, "when efficiency is given", "friction")
-        self._require_ratio(self.driver.teeth, self.driven.teeth)
 
     @property
-    def _teeth(self) -> tuple[int, int]:
-        return counts_for(self.ratio, self.driver.teeth, self.driven.teeth, USUAL_PINION)
+    def ratio_of_sizes(self) -> float | None:
+        """That of the teeth."""
+        return teeth_ratio(self.driver.teeth, self.driven.teeth)
 
     @property
     def _sigma(self) -> float:
@@ -155,7 +172,11 @@ class CrossedSpec(ToothSize, ToothedSpec):
 
     def propose(self, brief: Brief) -> CrossedStage:
         """At the module given."""
-        teeth, findings, blanks = self._teeth, self._confirm_teeth(self._teeth), self._blanks(brief)
+        teeth = counts_within(self, brief, self.driver.teeth, self.driven.teeth, USUAL_PINION)
+        findings, blanks = self._confirm_teeth(brief, teeth), self._blanks(brief, teeth)
+        distance = sum(blank.working_diameter for blank in blanks) / 2
+        if play := open_backlash(self, brief, distance, self.module):
+            return self.replace(backlash=play).propose(brief).noting([why_backlash(play)])
         first = self._gear(brief, "driver", self.driver, teeth[0], blanks[0])
         second = self._gear(brief, "driven", self.driven, teeth[1], blanks[1])
         alpha = math.radians(self.pressure_angle)
@@ -166,7 +187,6 @@ class CrossedSpec(ToothSize, ToothedSpec):
                 f"at a friction of {self.friction:g} these gears lock; "
                 "give the driver the larger helix"
             )
-        distance = sum(blank.working_diameter for blank in blanks) / 2
         twists = _twist_at_middle(first), _twist_at_middle(second)
         motion = skew_motion(distance, self._sigma, teeth, (first.width, second.width), twists)
         ratio = teeth[1] / teeth[0]
@@ -182,19 +202,18 @@ class CrossedSpec(ToothSize, ToothedSpec):
             ratio=ratio,
             output_axis=motion.axis,
             findings=findings,
-            efficiency=efficiency,
             mesh_efficiency=in_mesh,
             blanks=tuple(blanks),
         )
 
-    def _blanks(self, brief: Brief) -> list[_Blank]:
+    def _blanks(self, brief: Brief, teeth: tuple[int, int]) -> list[_Blank]:
         """Shifts turn the working helices, so the mate's is found that keeps the shaft angle."""
         own, steepest = math.radians(self.helix), math.radians(STEEPEST_HELIX + 1e-9)
         mate = self._sigma - own
         for _ in range(40):
             if abs(mate) > 1.1 * steepest:
                 break
-            blanks = self._blanks_at(brief, (own, mate))
+            blanks = self._blanks_at(brief, teeth, (own, mate))
             miss = self._sigma - sum(blank.working_helix for blank in blanks)
             if abs(miss) < 1e-12 and abs(mate) <= steepest:
                 return blanks
@@ -204,7 +223,9 @@ class CrossedSpec(ToothSize, ToothedSpec):
             f"{STEEPEST_HELIX}°; give the driver a larger one"
         )
 
-    def _blanks_at(self, brief: Brief, helices: tuple[float, float]) -> list[_Blank]:
+    def _blanks_at(
+        self, brief: Brief, teeth: tuple[int, int], helices: tuple[float, float]
+    ) -> list[_Blank]:
         alpha = math.radians(self.pressure_angle)
         first, second = (ToothSystem(self.module, alpha, abs(beta)) for beta in helices)
 
@@ -213,8 +234,8 @@ class CrossedSpec(ToothSize, ToothedSpec):
             least = least_shift(system, spec.cutter or self.cutter, teeth, thinning)
             return max(least, 0.0) if spec.fixed_shift is None else spec.fixed_shift
 
-        shifts = list(map(shift, (self.driver, self.driven), (first, second), self._teeth))
-        cylinders = skew.working_cylinders((first, second), self._teeth, sum(shifts))
+        shifts = list(map(shift, (self.driver, self.driven), (first, second), teeth))
+        cylinders = skew.working_cylinders((first, second), teeth, sum(shifts))
         return [
             _Blank(beta, x, diameter, math.copysign(working, beta))
             for beta, x, (diameter, working) in zip(helices, shifts, cylinders, strict=True)
@@ -224,7 +245,8 @@ class CrossedSpec(ToothSize, ToothedSpec):
         self, brief: Brief, role: str, spec: GearMemberSpec, teeth: int, blank: _Blank
     ) -> Gear:
         values = self._shared_keys(brief) | spec.for_blank()
-        values |= {"module": self.module, "width": self.width or math.ceil(10 * self.module)}
+        width = spec.width or self.width or math.ceil(10 * self.module)
+        values |= {"module": self.module, "width": width}
         values |= {
             "teeth": teeth,
             "shift": blank.shift,

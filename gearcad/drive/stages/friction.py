@@ -6,10 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearcad.drive.engagement import Engagement
-from gearcad.drive.member import Member
 from gearcad.drive.plan import Brief
-from gearcad.drive.proposal import Proposal
-from gearcad.drive.stages.smooth_wheels import SmoothWheelsSpec
+from gearcad.drive.stages.smooth_wheels import SmoothWheelsSpec, SmoothWheelsStage
 from gearcad.errors import GearcadError, at_least
 from gearcad.figures import Figures, Inline, Velocity
 from gearcad.findings import Caution, Check, Finding, Findings, Rated
@@ -17,7 +15,6 @@ from gearcad.formulas import belt
 from gearcad.formulas.mechanics import rim_force, rim_speed
 from gearcad.inputs.values import Force, Length, Number, keys_given, parameter, size
 from gearcad.kernel.body import Placement
-from gearcad.parts.flexible.pulley import Pulley
 
 
 class Grip(Figures):
@@ -41,11 +38,10 @@ class FrictionFigures(Figures):
 
 
 @dataclass(frozen=True, kw_only=True)
-class FrictionStage(Proposal):
-    """The driven wheel stands on +x. Pressure and wear are not rated."""
+class FrictionStage(SmoothWheelsStage):
+    """Pressure and wear are not rated."""
 
     spec: "FrictionSpec"
-    members: tuple[Member[Pulley], Member[Pulley]]
 
     def engagements(self, turn: float = 0.0) -> list[Engagement]:
         """Where the rims touch."""
@@ -54,6 +50,10 @@ class FrictionStage(Proposal):
         point = np.array([driver.diameter / 2, 0.0, driver.width / 2])
         force = np.array([-normal, -rim_force(self.brief.torque, driver.diameter), 0.0])
         return [Engagement.at(*self.members, point, force)]
+
+    def usual_efficiency(self) -> tuple[float, str]:
+        """The pressing force loads the bearings."""
+        return 0.95, "an estimate for friction wheels and their bearings, beside any slip"
 
     def rate(self) -> Rated[FrictionFigures]:
         """Against slip."""
@@ -126,7 +126,7 @@ class FrictionSpec(SmoothWheelsSpec):
 
     def propose(self, brief: Brief) -> FrictionStage:
         """Two wheels without a crown."""
-        findings, axis = self._confirm_diameters(), Placement().moved(sum(self.diameters) / 2)
+        findings, axis = self._confirm_diameters(brief), Placement().moved(sum(self.diameters) / 2)
         width = self.width or max(round(0.4 * min(self.diameters)), 5)
         return FrictionStage(
             spec=self,

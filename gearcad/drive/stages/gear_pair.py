@@ -1,7 +1,7 @@
 """A pair of cylindrical gears on parallel shafts, with any idlers between them, or a ring."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Annotated, Literal, Self
@@ -11,16 +11,18 @@ from gearcad.drive.gearing.correction import Blank, Correction, tooth_sums
 from gearcad.drive.gearing.cylindrical import CylindricalSpec, GearMemberSpec
 from gearcad.drive.gearing.geared import GearProposal
 from gearcad.drive.gearing.meshes import CylindricalFigures, CylindricalProposal, Meshing
+from gearcad.drive.gearing.tooth_sets import ToothSet, hunting_flaw, next_hunting, pairs_near
 from gearcad.drive.layout.motion import Spin
 from gearcad.drive.member import Member, blank_member
 from gearcad.drive.plan import Brief
-from gearcad.drive.stage_spec import RATIO_SLACK
+from gearcad.drive.stage_spec import RATIO_SLACK, teeth_ratio
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Inline
 from gearcad.findings import Caution, Findings, Rated
 from gearcad.formulas.tooth_counts import MOST_TEETH, counts_for
 from gearcad.inputs.values import Length, Word, chosen, parameter, refuse_idle, size
 from gearcad.kernel.body import Placement
+from gearcad.kernel.curves import Floats
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.gears.pair import Pair
 
@@ -28,6 +30,10 @@ _MOST_IN_A_RING = 200
 """The teeth to which an open pinion may grow, to stand clear of its ring."""
 _FEWEST_AT_A_DISTANCE = 14
 _HIGH_RATIO = 8
+_WITH_IDLERS = 0.6
+"""In a row every gear is shifted out, so each takes this share of a lone pinion's shift."""
+_ROOM_IN_A_RING = 14
+"""With fewer teeth more than its pinion, a ring's tips are apt to foul."""
 
 
 class GearPairFigures(Figures):
@@ -82,9 +88,25 @@ class GearPairSpec(CylindricalSpec):
             refuse_idle(self, "on an internal stage", "idlers")
         if self.driver.fixed_shift is not None or self.driven.fixed_shift is not None:
             refuse_idle(self, "when a shift is given", "shift_split")
-        known = sum(map(bool, (self.ratio, self.driver.teeth, self.driven.teeth)))
-        if not self.ratio and known < 2 and not (known and self.center_distance and self.module):
-            raise GearcadError("ratio is missing; give it, or the teeth of both gears")
+
+    @property
+    def usual_ratios(self) -> tuple[float, float]:  # type: ignore[override]
+        """A ring needs some more teeth than its pinion."""
+        return (2, 7) if self._side < 0 else (1, 6.3)
+
+    @property
+    def tables(self) -> Mapping[str, GearMemberSpec]:
+        """From driver to driven."""
+        idlers = {f"idler-{number}": table for number, table in enumerate(self.idlers, 1)}
+        return {"driver": self.driver, **idlers, "driven": self.driven}
+
+    @property
+    def ratio_of_sizes(self) -> float | None:
+        """That of the teeth. With no ratio, one gear's and the distance settle the other's."""
+        driver, driven = self.driver.teeth, self.driven.teeth
+        if (driver or driven) and self.center_distance and self.module and not self.ratio:
+            driver, driven = self._teeth(self.module)
+        return teeth_ratio(driver, driven)
 
     @property
     def fixes_its_size(self) -> bool:
@@ -95,11 +117,32 @@ class GearPairSpec(CylindricalSpec):
         """At a center distance the teeth follow the module, so the ratio is confirmed last."""
         stage = super().propose(brief)
         teeth = stage.members[0].part.teeth, stage.members[-1].part.teeth
-        found = list(self._confirm_teeth(teeth))
+        found = list(self._confirm_teeth(brief, teeth))
         if max(teeth) > _HIGH_RATIO * min(teeth):
             text = f"over {_HIGH_RATIO}:1 one pair grows large; two stages would be smaller"
             found.append(Caution(text))
         return stage.noting(found)
+
+    def tooth_sets(self, brief: Brief, pinions: range) -> Iterator[ToothSet]:
+        """Idlers share no factor with their neighbors, and leave no distance to round."""
+        given = self.driver.teeth, self.driven.teeth
+        if any(given) and not self.ratio:
+            given = self._teeth(self.module)
+        for first, last in pairs_near(self.ratio, *given, pinions):
+            small, large = sorted((first, last))
+            row = [first]
+            for idler in self.idlers:
+                row.append(idler.teeth or next_hunting(small + 1, row[-1], last))
+            span, flaw = large + self._side * small, hunting_flaw(self, brief, first, last)
+            if self._side < 0:
+                flaw += 0.3 * max(_ROOM_IN_A_RING - span, 0)
+            if span > 1:
+                teeth = dict(zip(self.tables, [*row, last], strict=True))
+                yield ToothSet(teeth, last / first, small, 0 if self.idlers else span, flaw)
+
+    def wheel_volume(self, brief: Brief, torque: Floats, ratio: Floats) -> Floats:
+        """A ring is hollow, and bears its pinion more kindly."""
+        return super().wheel_volume(brief, torque, ratio) * (0.6 if self._side < 0 else 1)
 
     def _alternatives(self, module: float) -> Iterator[Self]:
         """A ring that is too close around its pinion gets more teeth, or else more shift."""
@@ -117,8 +160,7 @@ class GearPairSpec(CylindricalSpec):
 
     def at_size(self, brief: Brief, module: float, width: float) -> GearPairStage:
         """Teeth, then shifts, then the gears themselves."""
-        counts, specs = self._row(module), [self.driver, *self.idlers, self.driven]
-        roles = ["driver", *(f"idler-{n}" for n in range(1, len(specs) - 1)), "driven"]
+        counts, roles, specs = self._row(module), list(self.tables), list(self.tables.values())
         # Each mesh as the places in the row of its pinion and its wheel.
         places = pairwise(range(len(specs)))
         meshes = [(i, j) if counts[i] <= counts[j] else (j, i) for i, j in places]
@@ -150,14 +192,22 @@ class GearPairSpec(CylindricalSpec):
         return GearPairStage(
             spec=self,
             brief=brief,
-            members=tuple(self._members(brief, roles, specs, gears, distances)),
+            members=tuple(
+                self._centered(each, width) for each in self._members(brief, gears, distances)
+            ),
             ratio=counts[-1] / counts[0],
             output_axis=Placement().moved(sum(distances)),
             findings=findings,
             module=module,
             width=width,
             meshings=tuple(
-                Meshing(pinion, wheel, distance, rolling=counts[0] / counts[pinion])
+                Meshing(
+                    pinion,
+                    wheel,
+                    distance,
+                    counts[0] / counts[pinion],
+                    pinion_drives=pinion < wheel,
+                )
                 for (pinion, wheel), distance in zip(meshes, distances, strict=True)
             ),
         )
@@ -226,6 +276,10 @@ class GearPairSpec(CylindricalSpec):
         self, module: float, blanks: list[Blank], meshes: list[tuple[int, int]]
     ) -> tuple[list[float], list[float], list[float]]:
         """Each gear's shift and tip shortening, and each mesh's center distance."""
+        if self.idlers:
+            blanks = [self._balanced(module, blank, _WITH_IDLERS) for blank in blanks]
+        elif self._side < 0:
+            blanks[meshes[0][0]] = self._balanced(module, blanks[meshes[0][0]])
         shifts, shortenings, distances = [blank.own for blank in blanks], [0.0] * len(blanks), []
         for p, w in meshes:
             correction = Correction(self._system(module), blanks[p], blanks[w], self._side)
@@ -237,13 +291,9 @@ class GearPairSpec(CylindricalSpec):
         return shifts, shortenings, distances
 
     def _members(
-        self,
-        brief: Brief,
-        roles: list[str],
-        specs: list[GearMemberSpec],
-        gears: list[Gear],
-        distances: list[float],
+        self, brief: Brief, gears: list[Gear], distances: list[float]
     ) -> list[Member[Gear]]:
+        roles, specs = list(self.tables), list(self.tables.values())
         rates = [gears[0].teeth / gear.teeth for gear in gears]
         large = "ring" if self._side < 0 else "wheel"
         ends = ("pinion", large) if gears[0].teeth <= gears[-1].teeth else (large, "pinion")

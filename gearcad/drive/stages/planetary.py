@@ -1,7 +1,7 @@
 """A planetary set: sun, planets, ring and carrier, with any one of them held."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, Any, Literal, Self
@@ -14,7 +14,14 @@ from gearcad.drive.gearing.cylindrical import CylindricalSpec, GearMemberSpec
 from gearcad.drive.gearing.epicyclic import Epicyclic
 from gearcad.drive.gearing.geared import GearProposal
 from gearcad.drive.gearing.meshes import CylindricalFigures, CylindricalProposal, Meshing
-from gearcad.drive.gearing.planetary_teeth import RatioWish, completed_teeth, teeth_for
+from gearcad.drive.gearing.planetary_teeth import (
+    GivenTeeth,
+    RatioWish,
+    completed_teeth,
+    sets_near,
+    teeth_for,
+)
+from gearcad.drive.gearing.tooth_sets import ToothSet, hunting_flaw
 from gearcad.drive.member import Member, blank_member, make
 from gearcad.drive.plan import Brief
 from gearcad.drive.stage_spec import MemberSpec
@@ -77,7 +84,7 @@ class PlanetaryStage(CylindricalProposal):
             for role, pair in zip(("sun", "ring"), self.pairs, strict=True):
                 gear = self._member(role)
                 radius = pair.working_diameters[gear.part is pair.wheel] / 2
-                point = radius * center / np.linalg.norm(center)
+                point = radius * center / np.linalg.norm(center[:2])
                 torque = self.brief.torque * self.train.torque_share(role) / self.train.planets
                 meshes.append(parallel_mesh(gear, planet, np.zeros(3), point, torque))
             found += [*meshes, *self._pin(planet, center, meshes)]
@@ -98,6 +105,15 @@ class PlanetaryStage(CylindricalProposal):
             Engagement.at(planet, carrier, middle + face * half * Z, (face * couple - push) / 2)
             for face in (-1, 1)
         ]
+
+    def chosen_keys(self) -> dict[str, Any]:
+        """With its roles."""
+        spec = self.spec
+        return super().chosen_keys() | {
+            "planets": spec.planets,
+            "held": spec.held,
+            "input": spec.input,
+        }
 
     def held_torques(self) -> dict[str, float]:
         """The three outside torques stand as the tooth counts do."""
@@ -133,6 +149,8 @@ class PlanetaryStage(CylindricalProposal):
 class PlanetarySpec(CylindricalSpec):
     """A planetary stage."""
 
+    bulk = 0.3
+
     planets: Count = parameter("number of planets", 3, ge=1, le=12)
     held: Central = parameter("the member that stands still", "ring")
     input: Central = chosen("the member on the input shaft; by the ratio when left out", str)
@@ -167,13 +185,34 @@ class PlanetarySpec(CylindricalSpec):
         self._settle(input=self.input or (fast if (self.ratio or 1) >= 1 else slow))
         if self.input == self.held:
             raise GearcadError(f"the {self.held} cannot be both held and the input; change one")
-        counted = sum(bool(spec.teeth) for spec in (self.sun, self.planet, self.ring))
-        if not self.ratio and counted < 2:
-            raise GearcadError(
-                "ratio is missing; give it, or the teeth of two of sun, planet and ring"
-            )
-        if self.center_distance and not self.module:
-            raise GearcadError("a planetary center_distance needs a module; give one")
+
+    @property
+    def usual_ratios(self) -> tuple[float, float]:  # type: ignore[override]
+        """Those of a ring with two to seven times the sun's teeth, if the planets have room."""
+        most = {1: 7, 2: 7, 3: 7, 4: 4.5, 5: 3}.get(self.planets, 2.3)
+        bases = 2 if most > 3 else 1.6, most
+        ratios = (abs(planetary.ratio(1, base, self.input, self.output)) for base in bases)
+        low, high = sorted(max(ratio, 1 / ratio) for ratio in ratios)
+        return low, high
+
+    @property
+    def tables(self) -> Mapping[str, GearMemberSpec]:
+        """From the inside out."""
+        return {"sun": self.sun, "planet": self.planet, "ring": self.ring}
+
+    @property
+    def ratio_of_sizes(self) -> float | None:
+        """That of the teeth, if two members have theirs."""
+        return self._train.ratio if self._given_teeth.count(None) < 2 else None
+
+    @property
+    def _given_teeth(self) -> GivenTeeth:
+        return self.sun.teeth, self.planet.teeth, self.ring.teeth
+
+    @property
+    def fixes_its_size(self) -> bool:
+        """A center distance does."""
+        return bool(self.center_distance)
 
     @property
     def output(self) -> str:
@@ -187,18 +226,42 @@ class PlanetarySpec(CylindricalSpec):
 
     @cached_property
     def _train(self) -> Epicyclic:
-        given = self.sun.teeth, self.planet.teeth, self.ring.teeth
+        given = self._given_teeth
         if given.count(None) < 2:
             teeth = completed_teeth(given, self.planets)
         else:
-            wish = RatioWish(self.ratio or 1, _RATIO_SLACK, self.input, self.held, self.output)
-            teeth = teeth_for(wish, given, self.planets, self._fewest_teeth(self.sun))
+            teeth = teeth_for(self._wish, given, self.planets, self._fewest_teeth(self.sun))
         return Epicyclic(*teeth, self.planets, self.input, self.held, self.output)
 
+    @property
+    def _wish(self) -> RatioWish:
+        return RatioWish(self.ratio or 1, _RATIO_SLACK, self.input, self.held, self.output)
+
     def propose(self, brief: Brief) -> GearProposal:
-        """The teeth do not depend on the module, so their ratio is confirmed first."""
-        of_ratio = self._confirm_ratio(self._train.ratio, _RATIO_SLACK)
-        return super().propose(brief).noting(of_ratio)
+        """With its ratio confirmed."""
+        stage = super().propose(brief)
+        return stage.noting(self._confirm_ratio(brief, stage.ratio or 1, _RATIO_SLACK))
+
+    def by_handbook(self, brief: Brief) -> GearProposal:
+        """Its teeth do not depend on the module, so teeth that cannot be had are refused first."""
+        if self.center_distance and not self.module:
+            raise GearcadError("a planetary center_distance needs a module; give one")
+        self._confirm_ratio(brief, self._train.ratio, _RATIO_SLACK)
+        return super().by_handbook(brief)
+
+    def tooth_sets(self, brief: Brief, pinions: range) -> Iterator[ToothSet]:
+        """The distance that is rounded is that of the sun's mesh."""
+        if self.ratio_of_sizes:
+            sets = iter([completed_teeth(self._given_teeth, self.planets)])
+        else:
+            sets = sets_near(self._wish, self._given_teeth, self.planets, pinions)
+        for sun, planet, ring in sets:
+            ratio = abs(planetary.ratio(sun, ring, self.input, self.output))
+            meshes = (hunting_flaw(self, brief, planet, mate) for mate in (sun, ring))
+            teeth = {"sun": sun, "planet": planet, "ring": ring}
+            # A planet that is a tooth short leaves its ring too flat a mesh, unless it is shifted.
+            least_sum = 0.5 * (ring - sun - 2 * planet) - 0.2
+            yield ToothSet(teeth, ratio, min(sun, planet), sun + planet, sum(meshes) / 2, least_sum)
 
     def _alternatives(self, module: float) -> Iterator[Self]:
         """Distances, outward in tenths of a module from where sun and planet need no shift."""
@@ -223,16 +286,20 @@ class PlanetarySpec(CylindricalSpec):
             )
             gears[one], gears[other], shortened = self._out_of_fillets(pair, specs)
             findings = Findings([*findings, *shortened])
-        members = self._members(brief, gears, distance)
+        members = self._members(brief, gears, distance, width)
         order = self.input, "planet", self.held, self.output
 
         def meshing(pinion: str, wheel: str) -> Meshing:
-            places, share = (
-                (order.index(pinion), order.index(wheel)),
-                train.power_share * self.sharing,
+            return Meshing(
+                order.index(pinion),
+                order.index(wheel),
+                distance,
+                train.rolling(pinion),
+                share=train.power_share * self.sharing,
+                loads=(train.meshes(pinion), train.meshes(wheel)),
+                pinion_drives=train.sun_drives == (pinion == "sun" or wheel == "ring"),
+                repeats=self.planets / self.sharing,
             )
-            loads = train.meshes(pinion), train.meshes(wheel)
-            return Meshing(*places, distance, train.rolling(pinion), share, loads)
 
         return PlanetaryStage(
             spec=self,
@@ -271,9 +338,9 @@ class PlanetarySpec(CylindricalSpec):
             return self._gear(brief, role, spec, shortening, **sizes, internal=role == "ring")
 
         return {
-            "sun": gear("sun", sun.teeth, x_sun, lost[0]),
-            "planet": self._bored(gear("planet", planet.teeth, x_planet, max(lost))),
-            "ring": gear("ring", ring.teeth, x_ring, lost[1]),
+            "sun": gear("sun", train.sun, x_sun, lost[0]),
+            "planet": self._bored(gear("planet", train.planet, x_planet, max(lost))),
+            "ring": gear("ring", train.ring, x_ring, lost[1]),
         }, distance
 
     def _bored(self, planet: Gear) -> Gear:
@@ -284,25 +351,29 @@ class PlanetarySpec(CylindricalSpec):
             return planet.replace(hub=hub.replace(bore=hub.bore or usual))
 
     def _carrier(
-        self, brief: Brief, planet: Gear, distance: float, side: int
+        self, brief: Brief, gears: dict[str, Gear], distance: float, side: int
     ) -> tuple[Carrier, float]:
         """The carrier on one `side` of the gears, and the height of its disc."""
+        planet, widths = gears["planet"], [gear.width for gear in gears.values()]
         assert planet.mount
         seat = planet.mount.seat
         # The gap has room for the circlips on the ends of the sun's and the carrier's shafts.
-        gap, thickness = math.ceil(4 + 0.2 * distance), math.ceil(0.8 * seat.bore)
+        gap, thickness = (
+            math.ceil(4 + 0.2 * distance + (max(widths) - planet.width) / 2),
+            math.ceil(0.8 * seat.bore),
+        )
         values = as_given(brief.manufacture) | {"backlash": None} | self.carrier.for_blank()
         values |= {"width": thickness, "planets": self.planets, "pin_circle": 2 * distance}
         values |= {"pin_diameter": seat.bore, "pin_length": gap + seat.length, "pins_up": side < 0}
         height = seat.end + gap if side > 0 else seat.start - gap - thickness
-        return make(Carrier, "carrier", **values), height
+        return make(Carrier, "carrier", **values), height - (planet.width - min(widths)) / 2
 
     def _members(
-        self, brief: Brief, gears: dict[str, Gear], distance: float
+        self, brief: Brief, gears: dict[str, Gear], distance: float, width: float
     ) -> dict[str, Member[Any]]:
         train = self._train
         side = brief.stacking * (-1 if self.input == "carrier" or self.output == "sun" else 1)
-        carrier, height = self._carrier(brief, gears["planet"], distance, side)
+        carrier, height = self._carrier(brief, gears, distance, side)
 
         def placed(role: str, part: Part) -> Member[Any]:
             # The planet has its hub already, and no shaft to be finished for.
@@ -313,7 +384,7 @@ class PlanetarySpec(CylindricalSpec):
             blank = blank_member(brief, role, role, part, spec, motion, duty)
             return replace(blank, on_shaft=bool(stub), copies=tuple(copies), stub=stub)
 
-        row = [placed(role, gear) for role, gear in gears.items()]
+        row = [self._centered(placed(role, gear), width) for role, gear in gears.items()]
         loads = [train.rolling(role) * train.meshes(role) for role in gears]
         members = [*self._with_materials(brief, row, loads), placed("carrier", carrier)]
         return {each.role: each for each in members}

@@ -1,6 +1,7 @@
 """A pinion that drives a rack."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,14 +9,15 @@ import numpy as np
 
 from gearcad.drive.engagement import Engagement, X, parallel_mesh
 from gearcad.drive.gearing.cylindrical import CylindricalSpec, GearMemberSpec
-from gearcad.drive.gearing.geared import flank_of
 from gearcad.drive.gearing.meshes import CylindricalFigures, CylindricalProposal
+from gearcad.drive.gearing.tooth_sets import ToothSet
 from gearcad.drive.layout.motion import Slide, Spin
 from gearcad.drive.member import Member, blank_member, make
 from gearcad.drive.plan import Brief, Duty
 from gearcad.drive.stage_spec import MemberSpec
 from gearcad.figures import Figures, Inline, Velocity
 from gearcad.findings import Check, Findings, Rated
+from gearcad.formulas.iso6336.mesh import RACK_TEETH
 from gearcad.formulas.mechanics import pull_of, rim_speed
 from gearcad.inputs.values import (
     Angle,
@@ -29,12 +31,13 @@ from gearcad.inputs.values import (
     refuse_idle,
     size,
 )
+from gearcad.parts.gears.cutter import rack_tooth
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.gears.pair import RolledGaps
 from gearcad.parts.gears.rack import MOST_RACK_TEETH, Rack
 from gearcad.parts.gears.rack_pair import RackPair
 from gearcad.rating import mesh
-from gearcad.rating.contact import Contact
+from gearcad.rating.contact import Contact, Flank, virtual_gear
 
 _SPARE_TEETH = 4
 """Those that stay in mesh at the two ends of the travel."""
@@ -79,13 +82,21 @@ class RackStage(CylindricalProposal):
     def contacts(self, speed: float) -> list[Contact]:
         """The rack counts as a wheel with no end of teeth."""
         (pinion, rack), gear = self.members, self._pair.pinion
+        assert rack.material
+        tool = rack_tooth(rack.part.cutter, gear.module, gear.pressure_angle)
+        addendum, size = rack.part.cutter.addendum, gear.reference_diameter
+        tooth = virtual_gear(
+            gear.system, RACK_TEETH, -gear.shift, addendum, tool, rack.material, size
+        )
+        strokes = speed * self.strokes_per_turn
         contact = Contact(
             gear.system,
             self.width,
-            pinion=flank_of(pinion, gear.teeth, speed, gear.cut.shift),
-            wheel=flank_of(rack, math.inf, speed * self.strokes_per_turn),
+            pinion=self._flank(pinion, speed),
+            wheel=Flank(math.inf, tooth, strokes, roughness=self._roughness(rack)),
             speed=speed,
             contact_ratio=self._pair.contact_ratio,
+            working_angle=gear.system.alpha_t,
             herringbone=gear.herringbone,
         )
         return [contact]
@@ -147,10 +158,26 @@ class RackSpec(CylindricalSpec):
         reason = "on a rack; use holes and hole_diameter"
         refuse_idle(self.driven, reason, "bolt_circle", "bolts", "bolt_diameter")
 
+    @property
+    def ratio_of_sizes(self) -> float:
+        """It has none, and so takes no share of a train's."""
+        return 1.0
+
+    @property
+    def shares_its_oil(self) -> bool:
+        """A rack runs in the open."""
+        return False
+
+    def tooth_sets(self, brief: Brief, pinions: range) -> Iterator[ToothSet]:
+        """The rack's own teeth follow from the travel, and must not be too many."""
+        least = (self.travel or 0) / (math.pi * (MOST_RACK_TEETH - _SPARE_TEETH))
+        for teeth in [self.driver.teeth] if self.driver.teeth else pinions:
+            yield ToothSet({"driver": teeth}, None, teeth, least_module=least)
+
     def at_size(self, brief: Brief, module: float, width: float) -> RackStage:
         """The pinion, and a rack long enough for the travel, with its middle in mesh."""
         teeth = self.driver.teeth or self._fewest_teeth(self.driver)
-        shift = self._blank(brief, module, self.driver, teeth).own
+        shift = self._balanced(module, self._blank(brief, module, self.driver, teeth)).own
         sizes = {"module": module, "width": width, "teeth": teeth, "shift": shift}
         pinion = self._gear(brief, "driver", self.driver, 0.0, **sizes, helix=self.helix)
         pitch = math.pi * pinion.reference_diameter / teeth
@@ -174,7 +201,7 @@ class RackSpec(CylindricalSpec):
         return RackStage(
             spec=self,
             brief=brief,
-            members=(driver, driven),
+            members=(self._centered(driver, width), driven),
             ratio=None,
             output_axis=None,
             module=module,

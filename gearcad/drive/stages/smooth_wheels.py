@@ -1,16 +1,36 @@
 """What belt and friction stages share: two smooth wheels that may slip."""
 
+from dataclasses import dataclass
 from typing import Any
 
 from gearcad.drive.layout.motion import Spin
 from gearcad.drive.member import Member, blank_member, make
 from gearcad.drive.plan import Brief
+from gearcad.drive.proposal import Proposal
 from gearcad.drive.stage_spec import RATIO_SLACK, MemberSpec, StageSpec
 from gearcad.errors import GearcadError
 from gearcad.findings import Findings
 from gearcad.inputs.values import Fraction, Length, as_given, chosen, parameter, size
 from gearcad.kernel.body import Placement
 from gearcad.parts.flexible.pulley import Pulley
+
+
+@dataclass(frozen=True, kw_only=True)
+class SmoothWheelsStage(Proposal):
+    """The driven wheel stands on +x."""
+
+    spec: "SmoothWheelsSpec"
+    members: tuple[Member[Pulley], Member[Pulley]]
+
+    @property
+    def efficiency(self) -> float:
+        """With the speed that slips away."""
+        return self.spec.efficiency * (1 - self.spec.slip)
+
+    def chosen_keys(self) -> dict[str, Any]:
+        """The wheels' tables have their diameters."""
+        width = as_given(self.members[0].part, "width")
+        return super().chosen_keys() | width | {"slip": self.spec.slip}
 
 
 class PulleySpec(MemberSpec):
@@ -29,8 +49,13 @@ class SmoothWheelsSpec(StageSpec):
     driven: PulleySpec = chosen("the wheel on the output shaft", PulleySpec)
 
     def _check(self) -> None:
-        if sum(map(bool, (self.ratio, self.driver.diameter, self.driven.diameter))) < 2:
+        if not (self.driver.diameter or self.driven.diameter):
             raise GearcadError("give two of ratio, the driver's diameter and the driven diameter")
+
+    @property
+    def ratio_of_sizes(self) -> float | None:
+        """With the slip."""
+        return self._ratio_reached if self.driver.diameter and self.driven.diameter else None
 
     @property
     def diameters(self) -> tuple[float, float]:
@@ -44,8 +69,8 @@ class SmoothWheelsSpec(StageSpec):
         """n_1 / n_2 = d_2 / (d_1 (1 - s))."""
         return self.diameters[1] / self.diameters[0] / (1 - self.slip)
 
-    def _confirm_diameters(self) -> Findings:
-        return self._confirm_ratio(self._ratio_reached, RATIO_SLACK + self.slip)
+    def _confirm_diameters(self, brief: Brief) -> Findings:
+        return self._confirm_ratio(brief, self._ratio_reached, RATIO_SLACK + self.slip)
 
     def _members(
         self, brief: Brief, noun: str, axis: Placement, direction: int, **sizes: Any

@@ -3,13 +3,15 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from gearcad.drive.engagement import Engagement
+from gearcad.drive.gearing.play import open_backlash, why_backlash
 from gearcad.drive.gearing.skew_axes import SkewProposal, skew_motion
 from gearcad.drive.layout.motion import Spin
 from gearcad.drive.member import Member, blank_member, make
 from gearcad.drive.plan import Brief
-from gearcad.drive.stage_spec import MemberSpec, ToothedSpec
+from gearcad.drive.stage_spec import MemberSpec, ToothedSpec, teeth_ratio
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Velocity
 from gearcad.findings import Caution, Finding, Findings, Note, Rated
@@ -49,7 +51,6 @@ class WormStageFigures(Figures):
     center_distance: Length
     sliding_speed: Velocity | None
     friction: Number
-    efficiency: Number
     back_driving_efficiency: Number
     self_locking: bool
     backlash: Length
@@ -63,6 +64,18 @@ class WormStage(SkewProposal):
     members: tuple[Member[Worm], Member[WormWheel]]
     sliding_speed: float | None
     friction: float
+
+    @property
+    def hands(self) -> tuple[float, float]:
+        """A wheel has the hand of its worm."""
+        hand = self.members[0].part.form.hand
+        return hand, hand
+
+    def chosen_keys(self) -> dict[str, Any]:
+        """The wheel's shift takes the place of a center distance."""
+        worm = self.members[0].part
+        keys = {"efficiency": self.efficiency, "center_distance": None, "hand": worm.hand}
+        return keys | {"starts": worm.starts}
 
     def engagements(self, turn: float = 0.0) -> list[Engagement]:
         """Whatever its shift, the wheel rolls along the worm on its reference circle."""
@@ -86,7 +99,6 @@ class WormStage(SkewProposal):
             center_distance=wheel.center_distance,
             sliding_speed=self.sliding_speed,
             friction=self.friction,
-            efficiency=self.efficiency,
             back_driving_efficiency=max(_efficiency(worm, self.friction, back_driven=True), 0.0),
             self_locking=at_rest <= 0,
             backlash=thinning * math.cos(math.radians(worm.pressure_angle)) * worm.scale,
@@ -133,6 +145,9 @@ class WormMemberSpec(MemberSpec):
 class WormSpec(WormSize, ToothedSpec):
     """A worm stage."""
 
+    usual_ratios = 8, 50
+    bulk = 0.3
+
     center_distance: Length | None = size(
         "distance between the shafts, reached by shifting the wheel"
     )
@@ -152,8 +167,12 @@ class WormSpec(WormSize, ToothedSpec):
         refuse_idle(self.driver, "on a worm; shift the wheel", "shift")
         if self.center_distance and self.driven.shift is not None:
             raise GearcadError("center_distance and the wheel's shift set each other; keep one")
-        if not (self.ratio or self.driven.teeth):
-            raise GearcadError("ratio is missing; give it, or the wheel's teeth")
+
+    @property
+    def ratio_of_sizes(self) -> float | None:
+        """A worm has one start, unless it or the ratio says otherwise."""
+        starts = self.starts or self.driver.teeth or (None if self.ratio else 1)
+        return teeth_ratio(starts, self.driven.teeth)
 
     @property
     def _teeth(self) -> tuple[int, int]:
@@ -169,12 +188,11 @@ class WormSpec(WormSize, ToothedSpec):
 
     def propose(self, brief: Brief) -> WormStage:
         """At the module given, with a worm as long as the wheel's teeth enter it."""
-        teeth, findings, speed = (
-            self._teeth,
-            list(self._confirm_teeth(self._teeth)),
-            brief.duty.speed,
-        )
+        teeth, speed = self._teeth, brief.duty.speed
+        findings = list(self._confirm_teeth(brief, teeth))
         worm, wheel = self._parts(brief)
+        if play := open_backlash(self, brief, wheel.center_distance, worm.module):
+            return self.replace(backlash=play).propose(brief).noting([why_backlash(play)])
         under_tips = 2 * wheel.center_distance - worm.tip_diameter
         engaged = math.sqrt(wheel.tip_diameter**2 - under_tips**2)
         if not self.driver.width:
@@ -204,7 +222,6 @@ class WormSpec(WormSize, ToothedSpec):
             ratio=teeth[1] / teeth[0],
             output_axis=motion.axis,
             findings=Findings(findings),
-            efficiency=efficiency,
             mesh_efficiency=in_mesh,
             sliding_speed=sliding,
             friction=friction,

@@ -44,7 +44,7 @@ class RatedGear:
     @cached_property
     def treatment(self) -> str:
         """structural, through, surface, nitrided, nitrocarburized or iron."""
-        return str(iso_limits(self.material)["treatment"])
+        return str(self.material.treatment)
 
     @property
     def is_soft_steel(self) -> bool:

@@ -102,7 +102,8 @@ class Inspection:
         if span is None:
             yield Note("no span lands on the involute, so none is given")
         elif not span.measurable:
-            yield (Note if self._gear.manufacture.is_printed else Caution)(
+            is_asked = self._gear.span_teeth or not self._gear.pairing
+            yield (Caution if is_asked and not self._gear.manufacture.is_printed else Note)(
                 f"the face is too narrow to measure the span over {span.teeth} teeth, which "
                 f"needs {span.width_required:.1f} mm; measure over balls"
             )

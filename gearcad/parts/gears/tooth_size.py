@@ -66,3 +66,11 @@ def settled_size(owner: Value, helix: float = 0.0, required: bool = False) -> di
         )
     angle = cutting_angle(keys.cutter, keys.pressure_angle or None)
     return {"module": module, "pressure_angle": angle}
+
+
+def tooth_keys(owner: ToothSize, module: float) -> dict[str, Any]:
+    """The keys that a table lacks to fix the size and form of its teeth."""
+    is_open = not keys_given(owner, "dp", "transverse_module")
+    # At another angle the default cutter's tip adapts, which a named one is warned of.
+    cutter = {"cutter": owner.cutter} if owner.pressure_angle == 20 else {}
+    return {"module": module if is_open else None, "pressure_angle": owner.pressure_angle} | cutter

@@ -26,7 +26,7 @@ _INSPECTION = (
 def data_rows(part: Part, wheel: Wheel | None) -> list[tuple[str, str]]:
     """`wheel` is the part itself, or the one that is cut into it."""
     figures = (wheel.sizes.rows() if wheel else {}) | part.figures.rows()
-    figures |= wheel.pairing.rows() if wheel and wheel.pairing else {}
+    figures |= pairing.rows() if (pairing := (wheel or part).pairing) else {}
     listed = [
         figure
         for key, figure in figures.items()

@@ -1,0 +1,53 @@
+"""Finds the keys of a design that none of its stages has a use for, so that none is ignored."""
+
+from collections.abc import Iterator, Sequence
+
+from gearcad.drive.load import SHOCK_KEYS, Load
+from gearcad.drive.proposal import Proposal
+from gearcad.drive.read import Design
+from gearcad.findings import Caution, Finding
+from gearcad.inputs.values import keys_given
+from gearcad.rating.shafts import TORSION_ONLY
+
+
+def find_idle_keys(design: Design, stages: Sequence[Proposal]) -> Iterator[Finding]:
+    """Those at the top of the file, in its `[load]` and in its `[shafts]`."""
+    members = [member for stage in stages for member in stage.members]
+    if design.load:
+        yield from _find_in_the_load(design.load, stages)
+    if keys_given(design, "grinding") and not _heed(stages, "grinding"):
+        yield Caution("grinding counts for metal gears that are sized by practice, and none is")
+    loaded = (member.material for member in members if member.duty.torque)
+    metal = next((material for material in loaded if material and material.is_ferrous), None)
+    if design.is_printed and design.scale == 1 and metal:
+        yield Caution(
+            f"the parts are rated as {metal.name}, and a print will carry far less; "
+            "name a plastic as each part's material"
+        )
+    if keys_given(design, "backlash") and not any(member.part.has_teeth for member in members):
+        yield Caution("backlash counts for toothed stages only, and there are none")
+    if any(member.duty.torque for member in members):
+        yield TORSION_ONLY
+    elif keys_given(design.shafts, "stress"):
+        yield Caution("the shafts' stress has no effect, since no power is given")
+
+
+def _find_in_the_load(load: Load, stages: Sequence[Proposal]) -> Iterator[Caution]:
+    deaf = [str(number) for number, stage in enumerate(stages, 1) if "shocks" not in stage.heeds]
+    if deaf and (shocks := keys_given(load, *SHOCK_KEYS)):
+        yield Caution(
+            f"{' and '.join(shocks)} will not count in stage {' or '.join(deaf)}, which is "
+            "not rated or has an application_factor of its own; in format 1, gears have one of 1"
+        )
+    uses = {
+        "temperature": "plastic gears",
+        "reversing": "gears whose strength is rated",
+        "peak_factor": "gears that are rated by ISO 6336",
+    }
+    for key in keys_given(load, *uses):
+        if getattr(load, key) is not False and not _heed(stages, key):
+            yield Caution(f"{key} counts for {uses[key]} only, and there are none")
+
+
+def _heed(stages: Sequence[Proposal], key: str) -> bool:
+    return any(key in stage.heeds for stage in stages)

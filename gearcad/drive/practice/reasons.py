@@ -1,0 +1,111 @@
+"""Says in a line why each size that a gear stage left open came out as it did."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from gearcad.drive.plan import EXACT
+from gearcad.drive.practice.needs import overloads
+from gearcad.drive.practice.sizes import R20, usual_teeth
+from gearcad.drive.practice.steels import Steels
+from gearcad.findings import Choice
+from gearcad.inputs.values import as_given, keys_given
+from gearcad.standards.gears import preferred_modules
+
+if TYPE_CHECKING:
+    from gearcad.drive.gearing.geared import GearedSpec, GearProposal
+
+
+def reasons(asked: "GearedSpec", stage: "GearProposal", steels: Steels) -> Iterator[Choice]:
+    """`asked` is the stage's table as it was given."""
+    gears, tables = stage.gears, asked.tables.values()
+    if steels.chosen:
+        names = (g.material.name for g in gears if g.material and g.role in steels.chosen)
+        yield Choice("material", " / ".join(dict.fromkeys(names)), steels.reason)
+    if stage.rating and not keys_given(asked, "method"):
+        reason = "for steel and iron" if steels.is_ferrous else "ISO 6336 rates only steel and iron"
+        yield Choice("method", stage.spec.method, reason)
+    if not all(keys_given(table, "teeth") for table in tables):
+        teeth = " / ".join(str(gear.part.teeth) for gear in gears)
+        yield Choice("teeth", teeth, _why_teeth(asked, stage, steels))
+    if not asked.module:
+        yield Choice("module", f"{stage.module:g}", _why_size(stage))
+    if (distance := as_given(stage.spec).get("center_distance")) and not asked.fixes_its_size:
+        yield Choice("center_distance", f"{distance:.6g} mm", _why_distance(distance))
+    if not (asked.loaded_width or keys_given(asked, "width_factor")):
+        yield Choice("width", f"{stage.chosen_keys()['width']:g} mm", _why_width(stage))
+    if (helix := getattr(stage.spec, "helix", 0)) and not keys_given(asked, "helix"):
+        yield Choice("helix", f"{helix:g}°", _why_helix(asked, stage))
+    if any(
+        "shift" in type(table).model_fields and not keys_given(table, "shift") for table in tables
+    ):
+        shifts = (f"{gear.part.shift:.3f}" for gear in gears if hasattr(gear.part, "shift"))
+        yield Choice("shift", " / ".join(shifts), _why_shifts(asked))
+
+
+def _why_teeth(asked: "GearedSpec", stage: "GearProposal", steels: Steels) -> str:
+    counts, (low, high) = [gear.part.teeth for gear in stage.gears], usual_teeth(asked, steels)
+    said = [f"such a pinion usually has {low:.0f} to {high:.0f}"]
+    if stage.ratio and asked.ratio:
+        miss = stage.ratio / asked.ratio - 1
+        said.append("the ratio is exact" if abs(miss) < EXACT else f"the ratio is {miss:+.1%} off")
+        if all(math.gcd(*pair) == 1 for pair in pairwise(counts)):
+            said.append("with no common factor, every tooth meets every mate")
+    return "; ".join(said)
+
+
+def _tightest(stage: "GearProposal") -> tuple[str, float]:
+    return max(overloads(stage).items(), key=lambda each: each[1], default=("", 0.0))
+
+
+def _why_size(stage: "GearProposal") -> str:
+    if not stage.load_checks:
+        return "the preferred one that brings such teeth to the center distance"
+    if stage.module == preferred_modules()[0]:
+        return "the smallest that is usual for gears under power"
+    return "the preferred one that gives such teeth the diameter that the load and the shafts need"
+
+
+def _why_distance(distance: float) -> str:
+    if distance in R20:
+        return "a preferred number of R20, reached by shift"
+    if distance.is_integer():
+        return "a round number, reached by shift; no preferred one suits as well"
+    return "no round one is within a usual shift"
+
+
+def _why_width(stage: "GearProposal") -> str:
+    name, overload = _tightest(stage)
+    if overload > 0.85:
+        return (
+            f"the least that passes the {name} check" if overload <= 1 else "as wide as will serve"
+        )
+    if getattr(stage.spec, "helix", 0):
+        return (
+            "enough for the helix to overlap; the load needs less"
+            if name
+            else "enough for the helix to overlap"
+        )
+    return (
+        "a usual width; the load needs less" if name else "a usual width, since no power is given"
+    )
+
+
+def _why_helix(asked: "GearedSpec", stage: "GearProposal") -> str:
+    reason = f"gives an overlap ratio of {stage.pairs[0].overlap_ratio:.2f}"
+    if asked.has_open_hand and stage.brief.prefix:
+        reason += "; with this hand, thrusts oppose on a shared shaft"
+    return reason
+
+
+def _why_shifts(asked: "GearedSpec") -> str:
+    if getattr(asked, "shift_split", None) in ("pinion", "equal"):
+        return "as shift_split says"
+    if any(keys_given(table, "shift") for table in asked.tables.values()):
+        return "to suit the shift that is given"
+    if getattr(asked, "system", None) == "gleason":
+        return "as the Gleason system sets it"
+    if asked.kind == "internal" or "idler-1" in asked.tables:
+        return "against undercut and sliding at the roots of small gears"
+    return "balances the sliding at the two roots, as far as undercut and the tips allow"
