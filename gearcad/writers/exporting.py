@@ -34,6 +34,11 @@ def _is_drive(thing: object) -> bool:
     return module is not None and isinstance(thing, module.Drive)
 
 
+def _is_its_source(path: Path, drive: Any) -> bool:
+    source = drive.source.path
+    return bool(source and source.exists() and path.exists() and path.samefile(source))
+
+
 def _as_path(path: object) -> Path:
     if not isinstance(path, str | PathLike):
         raise GearcadError(f"{path!r} is not a path; give the name of a file or folder")
@@ -65,6 +70,10 @@ def export(thing: "Part | Hub | Drive", path: str | PathLike[str], **options: An
             raise GearcadError(
                 f"a .{suffix} file holds one part; export one of drive.parts, or use {whole}"
             )
+        if _is_its_source(target, thing):
+            raise GearcadError(
+                f"{target} is the design itself, and would be lost; name another file"
+            )
         _run({target: partial(FORMATS[suffix].writer.write_drive, thing, settings)})
     else:
         write_part(as_part(thing), [target], settings)
@@ -79,7 +88,7 @@ def write_part(part: Part, paths: Sequence[Path], options: Options) -> None:
     for path, suffix in zip(paths, suffixes, strict=True):
         if not FORMATS[suffix].parts:
             raise GearcadError(
-                f"{path}: a report is of a design, not of one part; use gearcad design"
+                f"{path}: a .{suffix} file is of a design, not of one part; use gearcad design"
             )
         name = (
             part.name
@@ -97,7 +106,7 @@ def export_all(
     formats: str | Sequence[str] = DEFAULT_FORMATS,
     **options: Any,
 ) -> dict[str, dict[str, str]]:
-    """Write every part of a drive in each format, with the assembly and the report.
+    """Write a drive's parts in each format, with the assembly, the report and the frozen design.
 
     Returns the paths by part name and suffix. Those of the whole drive are under the name `""`.
     """
@@ -112,10 +121,12 @@ def export_all(
 
     def plan(owner: str, stem: str, suffix: str, job: Callable[[], bytes]) -> None:
         path = home / f"{stem}.{suffix}"
+        if _is_its_source(path, drive):
+            return
         jobs[path] = job
         files.setdefault(owner, {})[suffix] = str(path)
 
-    for suffix in dict.fromkeys([*suffixes, "html"]):
+    for suffix in dict.fromkeys([*suffixes, "html", "toml"]):
         format_ = FORMATS[suffix]
         for name, part in drive.parts.items():
             if format_.parts and format_.suits(part):

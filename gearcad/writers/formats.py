@@ -59,6 +59,7 @@ FORMATS = {
     "pdf": Format("drawings.pdf", ()),
     "drawing.dxf": Format("drawings.dxf", ()),
     "html": Format("report.html", (), whole="report", parts=False),
+    "toml": Format("frozen", (), whole="frozen", parts=False),
 }
 DEFAULT_FORMATS = ("step", "stl", "dxf")
 _OTHER_NAMES = {"stp": ["step"], "drawing": ["pdf", "drawing.dxf"]}

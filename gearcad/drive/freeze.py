@@ -1,0 +1,74 @@
+"""Writes every choice of a solved drive into its design, so that it always gives the same parts."""
+
+from typing import Any
+
+from gearcad.drive.layout.frames import PlacedStage
+from gearcad.drive.member import Member
+from gearcad.drive.result import Drive
+from gearcad.inputs.text import FORMAT
+from gearcad.inputs.values import Value, as_given
+from gearcad.parts.gears.cutter import Cutter, is_built_in
+from gearcad.parts.hubs.hub import FLAT_HUB_KEYS, Hub
+from gearcad.standards.chains import Chain, is_listed
+
+Table = dict[str, Any]
+
+_FLAT_KEYS = {key: flat for flat, key in FLAT_HUB_KEYS.items()}
+
+
+def frozen(drive: Drive) -> Table:
+    """The content of a design file in the current format. It names no other file."""
+    design, stages = drive.source.design, drive.layout.stages
+    top = {"format": FORMAT, "name": drive.name} | as_given(design)
+    top["ratio_error"] = design.ratio_error
+    if any("grinding" in stage.proposal.heeds for stage in stages):
+        top["grinding"] = design.grinding
+    if design.load:
+        top["load"] = as_given(design.load) | {"life": design.load.life}
+    shafts = design.shafts
+    top["shafts"] = as_given(shafts) | {"method": shafts.method, "material": shafts.material}
+    top["stage"] = [_stage(stage) for stage in stages]
+    table: Table = _plain(top)
+    return table
+
+
+def _stage(placed: PlacedStage) -> Table:
+    stage = placed.proposal
+    keys = as_given(stage.spec) | stage.chosen_keys() | {"axial_gap": placed.gap}
+    if stage.brief.leeway.is_share:
+        del keys["ratio"]
+    idlers = [_member(each) for each in stage.members if each.role.startswith("idler")]
+    others = {each.role: _member(each) for each in stage.members if "-" not in each.role}
+    return keys | others | {"idlers": idlers or None}
+
+
+def _member(member: Member[Any]) -> Table:
+    """Its table, with all that the part was made from and that such a table can hold."""
+    made_from = as_given(member.part, *type(member.spec).model_fields.keys() - {"name", "cutter"})
+    keys = as_given(member.spec) | made_from
+    if member.station:
+        keys["integral"] = bool(member.station.neck)
+    hub = keys.pop("hub", None)
+    return keys | _flat(hub) if hub else keys
+
+
+def _flat(hub: Hub) -> Table:
+    keys = as_given(hub) | {"web": hub.web, "joint": hub.joint.kind} | as_given(hub.joint)
+    return {_FLAT_KEYS[key]: value for key, value in keys.items()}
+
+
+def _plain(value: object) -> Any:
+    """As TOML can hold it, with nothing for `None`."""
+    if isinstance(value, Cutter) and is_built_in(value):
+        return value.name
+    if isinstance(value, Chain) and is_listed(value):
+        return value.name
+    if isinstance(value, Value):
+        return _plain(as_given(value))
+    if isinstance(value, dict):
+        return {key: _plain(each) for key, each in value.items() if each is not None}
+    if isinstance(value, list | tuple):
+        return [_plain(each) for each in value]
+    if isinstance(value, float):
+        return int(value) if value.is_integer() else float(value)
+    return value
