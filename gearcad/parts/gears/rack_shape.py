@@ -10,6 +10,7 @@ from gearcad.kernel.hobbing import RackTooth
 from gearcad.kernel.merging import absorb
 from gearcad.kernel.precision import SHORT
 from gearcad.kernel.sweeps import extrusion, loft, prism, rectangle
+from gearcad.kernel.volume import volume
 from gearcad.parts.gears.tooth_size import mesh_tolerance
 from gearcad.parts.hubs.mount import CLEAR
 from gearcad.parts.shape import Shape
@@ -96,14 +97,19 @@ def rack_shape(rack: "Rack", hole_diameter: float) -> Shape:
     beyond = rack.length + far + high
     ends = [rectangle(-far - 1j, high), rectangle(rack.length - 1j, beyond)] if spare else []
     cuts = [extrusion(end, -1, width + 1) for end in ends]
+    # Whatever the helix, each section across the width holds a whole number of pitches.
+    metal = rack.teeth * volume(extrusion(profile.outline(1), 0, width - face.groove))
+    metal -= rack.holes * math.pi * hole_diameter**2 / 4 * width
     if face.groove:
         over_holes = profile.backing / 2 + (hole_diameter / 2 + CLEAR) * bool(rack.holes)
         floor = max(profile.backing - 0.2 * rack.module, over_holes)
         groove = rectangle(complex(-far, floor), beyond)
         cuts.append(extrusion(groove, face.rows[0][1], face.rows[1][0]))
+        metal += rack.length * floor * face.groove
     return Shape(
         Body(skins, cuts=tuple(cuts)),
         (profile.outline(rack.teeth), *holes),
         mesh_tolerance=mesh_tolerance(rack.module),
         flat_cut_misses="the helix" * bool(face.helix),
+        known_volume=metal,
     )
