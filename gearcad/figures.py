@@ -29,6 +29,7 @@ Inline = Annotated[T, _INLINE]
 """Figures that stand among their owner's own. Those of a tuple stand side by side, as lists."""
 
 Velocity = Annotated[float, Unit("m/s")]
+Mass = Annotated[float, Unit("kg")]
 Modules = Annotated[float, Unit("× module")]
 Vector = tuple[float, float, float]
 Point = Annotated[Vector, Unit("mm")]

@@ -4,6 +4,7 @@ from typing import Any
 
 from gearcad.drive.finish import joint_duty
 from gearcad.drive.layout.collisions import room_check
+from gearcad.drive.layout.masses import Masses
 from gearcad.drive.line_up import Layout
 from gearcad.drive.member import Member
 from gearcad.drive.plan import Brief
@@ -14,10 +15,10 @@ from gearcad.findings import Findings, Rated
 from gearcad.rating.shafts import rate_station
 
 
-def rate_stage(stage: Proposal) -> Stage:
+def rate_stage(stage: Proposal, masses: Masses) -> Stage:
     """The stage's own checks, and then those of each member on its shaft."""
     own, of_stage = stage.rate()
-    members = [_rate_member(member, stage.brief) for member in stage.members]
+    members = [_rate_member(member, stage.brief, masses) for member in stage.members]
     of_members = (finding for rated in members for finding in rated.findings)
     findings = Findings([*stage.findings, *of_stage, *of_members])
     figures = StageFigures(
@@ -36,7 +37,7 @@ def rate_layout(layout: Layout) -> Findings:
     return Findings([*of_shafts, room_check(layout)])
 
 
-def _rate_member(member: Member[Any], brief: Brief) -> Rated[MemberFigures]:
+def _rate_member(member: Member[Any], brief: Brief, masses: Masses) -> Rated[MemberFigures]:
     station, joint, of_station = member.station, None, Findings()
     in_one_piece = bool(station and station.neck)
     if station:
@@ -51,6 +52,7 @@ def _rate_member(member: Member[Any], brief: Brief) -> Rated[MemberFigures]:
         name=member.name,
         material=member.material.name if member.material else None,
         heat_treatment=member.material.heat_treatment if member.material else None,
+        mass=masses.members[member.name],
         speed=member.duty.speed,
         torque=member.duty.torque,
         direction=member.direction,

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearcad.drive.layout.assembly import made_parts, parts_list
+from gearcad.drive.layout.masses import weigh
 from gearcad.drive.line_up import Layout, ShaftLine, ShaftLoad
 from gearcad.drive.member import Member
 from gearcad.drive.plan import Duty
 from gearcad.drive.proposal import Proposal
 from gearcad.drive.read import Source
-from gearcad.figures import Figures, Inline
+from gearcad.figures import Figures, Inline, Mass
 from gearcad.findings import Check, Findings, Json
 from gearcad.inputs.values import Length, Number, Power, Speed, Torque
 from gearcad.notebook import picture_of
@@ -32,6 +33,7 @@ class MemberFigures(Figures):
     name: str
     material: str | None
     heat_treatment: str | None = None
+    mass: Mass | None
     speed: Speed | None
     torque: Torque | None
     direction: int
@@ -54,6 +56,7 @@ class LineFigures(Figures):
     """A shaft's figures. `placement` takes its coordinates to the assembly's, by rows."""
 
     shaft: Inline[PartFigures]
+    mass: Mass | None
     placement: tuple[tuple[Number, ...], ...]
     loads: tuple[ShaftLoad, ...]
 
@@ -79,6 +82,7 @@ class DriveFigures(Figures):
     efficiency: Number
     input: ShaftEnd
     output: ShaftEnd
+    mass: Mass | None
     allowances: AllowanceFigures
 
 
@@ -180,7 +184,7 @@ class Drive:
 
     def as_dict(self, files: Files | None = None) -> Json:
         """The JSON result, with the `files` that `export_all` has returned."""
-        written = files or {}
+        written, masses = files or {}, weigh(self.layout).parts
         cut_into = {
             wheel.name: line.name for line in self.layout.lines for wheel in line.shaft.cut_in
         }
@@ -216,7 +220,10 @@ class Drive:
             "notes": self.findings.notes,
             **self.figures.as_dict(),
             "stages": [of_stage(stage) for stage in self.stages],
-            "shafts": [with_files(_line_figures(line), line.name) for line in self.layout.lines],
+            "shafts": [
+                with_files(_line_figures(line, masses[line.name]), line.name)
+                for line in self.layout.lines
+            ],
             "checks": [check.as_dict() for check in self.own_findings.checks],
             "choices": [choice.as_dict() for choice in self.own_findings.choices],
             "parts_list": [row.as_dict() for row in parts_list(self.layout)],
@@ -231,8 +238,8 @@ class Drive:
         return f"<Drive {self.name!r}: {kinds}; {'ok' if self.ok else 'fails'}>"
 
 
-def _line_figures(line: ShaftLine) -> LineFigures:
+def _line_figures(line: ShaftLine, mass: float | None) -> LineFigures:
     rows = (line.placement.matrix.round(12) + 0.0).tolist()
     return LineFigures(
-        shaft=line.shaft.figures, placement=tuple(map(tuple, rows)), loads=line.loads
+        shaft=line.shaft.figures, mass=mass, placement=tuple(map(tuple, rows)), loads=line.loads
     )

@@ -12,6 +12,7 @@ from typing import Any
 from gearcad.drive.finish import finish
 from gearcad.drive.idle_keys import find_idle_keys
 from gearcad.drive.layout.frames import Clearing
+from gearcad.drive.layout.masses import weigh
 from gearcad.drive.line_up import Layout, line_up
 from gearcad.drive.plan import Brief, Duty
 from gearcad.drive.proposal import Proposal
@@ -53,10 +54,10 @@ def solve(source: Source) -> Drive:
     proposals = [stage.proposal for stage in layout.stages]
     reached = [stage.ratio or 1.0 for stage in proposals]
     own = Findings([*train.findings, *own, *train.confirm(reached, bool(spec.overall_ratio))])
-    stages, findings = [], list(source.findings)
+    stages, findings, masses = [], list(source.findings), weigh(layout)
     for number, proposal in enumerate(proposals, 1):
         with concerning(f"stage {number}"):
-            stages.append(rate_stage(proposal))
+            stages.append(rate_stage(proposal, masses))
         findings += stages[-1].findings.of(f"stage {number}" if proposals[1:] else "")
     findings += [*own, *find_idle_keys(spec, proposals)]
     for number in _adding_thrusts(proposals):
@@ -69,6 +70,7 @@ def solve(source: Source) -> Drive:
         efficiency=math.prod(stage.efficiency for stage in proposals),
         input=ShaftEnd.of(Duty.of(spec.load)),
         output=ShaftEnd.of(output.duty, output.direction),
+        mass=masses.total,
         allowances=spec.figures,
     )
     name = spec.name or (source.path.stem if source.path else "drive")

@@ -7,9 +7,10 @@ from functools import partial
 from typing import Any
 
 from gearcad.drive.layout.frames import PlacedStage
+from gearcad.drive.layout.masses import weigh
 from gearcad.drive.line_up import Layout
 from gearcad.drive.member import Member
-from gearcad.figures import Figures
+from gearcad.figures import Figures, Mass
 from gearcad.kernel.body import Body, Placement
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.joints.joint import Fastener
@@ -26,6 +27,7 @@ class ListedPart(Figures):
     made: bool
     description: str
     material: str | None
+    mass: Mass | None
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,7 @@ def made_parts(layout: Layout) -> dict[str, Part]:
 def parts_list(layout: Layout) -> list[ListedPart]:
     """What is made, and then what is bought."""
     counts = {member.name: 1 + len(member.copies) for _, member in _own_pieces(layout)}
+    masses = weigh(layout).parts
     made = [
         ListedPart(
             name=name,
@@ -73,11 +76,14 @@ def parts_list(layout: Layout) -> list[ListedPart]:
             made=True,
             description=part.description,
             material=part.material,
+            mass=masses[name],
         )
         for name, part in made_parts(layout).items()
     ]
     return made + [
-        ListedPart(name=name, quantity=count, made=False, description=description, material=None)
+        ListedPart(
+            name=name, quantity=count, made=False, description=description, material=None, mass=None
+        )
         for (name, description), count in Counter(_bought(layout)).items()
     ]
 
