@@ -9,7 +9,7 @@ import click
 from gearcad.cli.console import as_printed
 from gearcad.figures import Figures
 from gearcad.findings import Check, Json
-from gearcad.writers.labels import percent, shown, side_by_side
+from gearcad.writers.labels import percent, shown, side_by_side, three_digits
 
 if TYPE_CHECKING:
     from gearcad.drive.result import Drive
@@ -117,6 +117,6 @@ def print_drive(drive: "Drive") -> None:
         verdict += f", with {count} warning{'s' * (count > 1)}" if count else ""
     output = (first for first, _ in side_by_side([drive.figures.output], ("speed", "torque")))
     facts = ", ".join(f"{figure.value:.5g} {figure.unit}" for figure in output)
-    click.echo(
-        f"{click.style(drive.name, bold=True)} {verdict}" + f"; output {facts}" * bool(facts)
-    )
+    verdict += f"; output {facts}" if facts else ""
+    verdict += f"; mass {three_digits(mass)} kg" if (mass := drive.figures.mass) else ""
+    click.echo(f"{click.style(drive.name, bold=True)} {verdict}")

@@ -1,6 +1,7 @@
 """Shows the figures of a result to people."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
 from gearcad.figures import Figure, Figures
@@ -18,6 +19,11 @@ def shown(value: Any) -> str:
     if isinstance(value, list | tuple):
         return " / ".join(map(shown, value))
     return " ".join(map(shown, value.values())) if isinstance(value, Mapping) else str(value)
+
+
+def three_digits(value: float | None) -> str:
+    """A value that is good to about a percent, such as a mass, with no exponent."""
+    return shown(None) if value is None else f"{Decimal(f'{value:.3g}'):f}"
 
 
 def with_unit(figure: Figure | None) -> str:

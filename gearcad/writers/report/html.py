@@ -43,6 +43,7 @@ def write_drive(drive: Drive, options: Options) -> bytes:
     pages.filters |= {
         "shown": labels.shown,
         "percent": labels.percent,
+        "three_digits": labels.three_digits,
         "with_unit": labels.with_unit,
     }
     page = pages.get_template("report.html").render(
