@@ -1,6 +1,7 @@
 """Finish: gives each blank its hub and joint, or makes it one piece with its shaft."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
@@ -102,7 +103,7 @@ class _Finishing:
         is_open = not keys_given(spec, "integral", "hub", "bolt_circle")
         if required and is_open and not blank.part.manufacture.is_cut_flat:
             return self._on_a_hub_if_it_holds(required, solid_rim)
-        return self._on_a_hub(required, axle)
+        return self._on(*self._hub(required, axle))
 
     def _labeled(self, **changes: Any) -> Any:
         blank = self.blank
@@ -113,9 +114,8 @@ class _Finishing:
         return blank.part.replace(name=blank.name, material=material, **changes)
 
     def _on_a_hub_if_it_holds(self, required: float, solid_rim: bool) -> Member[Any]:
-        try:
-            keyed = self._on_a_hub(required, None)
-        except GearcadError:
+        keyed = self._keyed(required)
+        if keyed is None:
             return self._in_one_piece(required, "since no hub for that shaft fits inside it")
         rim = keyed.part.rim
         left = rim.core - keyed.part.mount.reach
@@ -128,17 +128,29 @@ class _Finishing:
             f"keyway, not the {wanted:.3g} mm needed",
         )
 
-    def _on_a_hub(self, required: float | None, axle: float | None) -> Member[Any]:
+    def _keyed(self, required: float) -> Member[Any] | None:
+        with suppress(GearcadError):
+            (hub, findings), rim = self._hub(required, None), self.blank.part.rim
+            if Mount(hub, rim).reach < rim.core:  # a refusal would be slow to work out its advice
+                return self._on(hub, findings)
+        return None
+
+    def _hub(self, required: float | None, axle: float | None) -> tuple[Hub, Findings]:
         blank, wish = self.blank, self.blank.spec.hub or Hub()
         duty = replace(joint_duty(blank, self.brief), free_end=self.free_end)
         joint, findings = wish.joint, Findings()
         if required and not keys_given(wish, "joint"):
+            if self.stage.by_practice and not wish.bore:
+                required = _for_one_key(required, duty, blank.part.rim.core)
             joint, findings = _usual_joint(wish.bore, required, duty)
         bore = wish.bore or (joint.bore_for(required) if required else axle)
         hub = _fitted(wish.replace(bore=bore, joint=joint), blank.part, duty, blank.stub)
+        return hub, findings
+
+    def _on(self, hub: Hub, findings: Findings) -> Member[Any]:
         wheel = self._labeled(hub=hub)
-        station = Station(wheel, free_end=self.free_end, stub=bool(blank.stub))
-        return replace(blank, part=wheel, station=station, findings=findings)
+        station = Station(wheel, free_end=self.free_end, stub=bool(self.blank.stub))
+        return replace(self.blank, part=wheel, station=station, findings=findings)
 
     def _in_one_piece(self, required: float, reason: str = "") -> Member[Any]:
         wheel = self._labeled()
@@ -152,6 +164,13 @@ class _Finishing:
             shaft_hole=self.brief.shafts.hollow * neck,
             findings=Findings([remark] * bool(reason)),
         )
+
+
+def _for_one_key(required: float, duty: JointDuty, core: float) -> float:
+    """A soft hub gets a thicker shaft rather than a second key, if it has ample room for one."""
+    key = ParallelKey()
+    sizes = (size for size in STOCK_SHAFTS if required <= size <= core)
+    return next((s for s in sizes if key.bears_evenly(key.bore_for(s), duty)), required)
 
 
 def _usual_joint(bore: float, required: float, duty: JointDuty) -> tuple[Joint, Findings]:
