@@ -1,4 +1,4 @@
-"""`gearcad design` and `gearcad size`."""
+"""`gearcad design`, `gearcad size` and `gearcad freeze`."""
 
 from pathlib import Path
 from typing import Any
@@ -12,14 +12,16 @@ from gearcad.drive.solve import design
 from gearcad.errors import GearcadError
 from gearcad.findings import Json
 from gearcad.parts.process import Manufacture
-from gearcad.writers.exporting import export_all, hints
+from gearcad.writers.exporting import export, export_all, hints
 from gearcad.writers.formats import DEFAULT_FORMATS, FORMATS, Options, suffixes_named
 from gearcad.writers.print_warnings import drive_warnings
 
 
 def format_flag() -> click.Option:
     """`--format`, for the commands that write a folder."""
-    choices = ", ".join(suffix for suffix in FORMATS if suffix.isalnum() and suffix != "html")
+    choices = ", ".join(
+        suffix for suffix, each in FORMATS.items() if suffix.isalnum() and each.parts
+    )
     text = f"any of {choices}, drawing, with commas  [default: {','.join(DEFAULT_FORMATS)}]"
     return click.Option(
         ["--format", "formats"], metavar="LIST", multiple=True, default=DEFAULT_FORMATS, help=text
@@ -35,13 +37,18 @@ def folder_flag() -> click.Option:
 
 
 def command(name: str) -> click.Command:
-    """`design`, or `size`, which writes no file."""
+    """`design`; `size`, which writes no file; or `freeze`, which writes the design."""
     file, manufacture = (
         click.Argument(["file"], type=click.Path(path_type=Path)),
         ("Making", fields_of(Manufacture)),
     )
     if name == "size":
         return Command(name, _size, [file, json_flag()], [manufacture])
+    if name == "freeze":
+        text = "the design file to write  [default: standard output]"
+        kind = click.Path(path_type=Path, allow_dash=True)
+        output = click.Option(["-o", "--output", "path"], metavar="FILE", type=kind, help=text)
+        return Command(name, _freeze, [file, output], [manufacture])
     files = "Files", fields_of(Options, without=["show_cutter"])
     return Command(
         name, _design, [file, folder_flag(), format_flag(), json_flag()], [manufacture, files]
@@ -51,6 +58,19 @@ def command(name: str) -> click.Command:
 def _size(file: Path, as_json: bool, **overrides: Any) -> None:
     drive = design(file, **overrides)
     _report(drive, drive.as_dict(), as_json)
+
+
+def _freeze(file: Path, path: Path | None, **overrides: Any) -> None:
+    drive = design(file, **overrides)
+    if path is None or str(path) == "-":
+        click.echo(FORMATS["toml"].writer.write_drive(drive, Options()), nl=False)
+    elif path.suffix.casefold() != ".toml":
+        raise GearcadError(f"{path}: a frozen design is a TOML file; end its name in .toml")
+    else:
+        export(drive, path)
+        click.echo(f"Wrote {path}.")
+    terminal.print_remarks(drive.warnings)
+    click.get_current_context().exit(0 if drive.ok else 1)
 
 
 def _design(

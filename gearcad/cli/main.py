@@ -16,6 +16,7 @@ from gearcad.errors import GearcadError
 COMMANDS = {
     "design": ("designs", "Size a drive from a design file, and write its parts."),
     "size": ("designs", "Give the same numbers as design, and write nothing."),
+    "freeze": ("designs", "Write a design file again, with every choice written in."),
     "new": ("starters", "Write a commented design file to start from."),
     "gear": ("parts", "Make a spur, helical or herringbone gear, or a ring."),
     "rack": ("parts", "Make a straight, helical or herringbone rack."),

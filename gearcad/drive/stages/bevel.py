@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import Any
 
 from gearcad.drive.engagement import Engagement, bevel_mesh
 from gearcad.drive.gearing.correction import Blank, Correction
@@ -98,6 +99,12 @@ class BevelStage(GearProposal):
     def thrusts(self) -> tuple[float, float]:
         """Straight teeth push both gears away from the apex."""
         return -1, -1
+
+    def chosen_keys(self) -> dict[str, Any]:
+        """The Gleason system has its own cutter."""
+        gear, keys = self.members[0].part, super().chosen_keys()
+        keys |= {"system": gear.system, "shaft_angle": gear.shaft_angle}
+        return keys | {"cutter": None} if gear.system == "gleason" else keys
 
     def rate(self) -> Rated[BevelStageFigures]:
         """Its teeth, and its outlines rolled on the sphere through the heel."""
