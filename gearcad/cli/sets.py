@@ -11,6 +11,7 @@ from gearcad.cli.flags import Command, fields_of, json_flag, optional, take
 from gearcad.drive.load import Load
 from gearcad.drive.solve import design
 from gearcad.drive.stages import stage_model
+from gearcad.inputs.text import FORMAT
 from gearcad.parts.hubs.hub import Hub
 from gearcad.parts.process import Manufacture
 from gearcad.writers.formats import Options, suffixes_named
@@ -45,13 +46,24 @@ def command(name: str) -> click.Command:
         ("Making", fields_of(Manufacture)),
         ("Files", fields_of(Options, without=["show_cutter"])),
     ]
-    return Command(
-        name, partial(_make, name), [folder_flag(), format_flag(), json_flag()], sections
+    defaults = click.Option(
+        ["--defaults"],
+        type=click.IntRange(1, FORMAT),
+        default=1,
+        metavar="FORMAT",
+        help="choose as a design file of this format does; 2 is by ISO 6336  [default: 1]",
     )
+    flags = [folder_flag(), format_flag(), defaults, json_flag()]
+    return Command(name, partial(_make, name), flags, sections)
 
 
 def _make(
-    kind: str, folder: Path | None, formats: tuple[str, ...], as_json: bool, **given: Any
+    kind: str,
+    folder: Path | None,
+    formats: tuple[str, ...],
+    defaults: int,
+    as_json: bool,
+    **given: Any,
 ) -> None:
     suffixes, options, manufacture, load = (
         suffixes_named(formats),
@@ -63,6 +75,7 @@ def _make(
         flat = {key: f"{member}_{key}" for key in _MEMBER_KEYS if f"{member}_{key}" in given}
         given[member] = {key: given.pop(name) for key, name in flat.items()}
     drive = design(
-        {"name": kind, "load": load or None, "stage": [{"kind": kind} | given]} | manufacture
+        {"format": defaults, "name": kind, "load": load or None, "stage": [{"kind": kind} | given]}
+        | manufacture
     )
     write_drive(drive, folder or Path("exports") / kind, suffixes, options, as_json)

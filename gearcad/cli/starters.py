@@ -8,6 +8,7 @@ import click
 from gearcad.cli import terminal
 from gearcad.cli.flags import Command
 from gearcad.drive.load import Load, Shafts
+from gearcad.drive.read import Design
 from gearcad.drive.schema import design_schema
 from gearcad.drive.stages import KINDS, stage_model
 from gearcad.errors import GearcadError
@@ -15,13 +16,12 @@ from gearcad.inputs.describing import Description
 from gearcad.inputs.text import FORMAT
 from gearcad.inputs.values import Value
 from gearcad.parts.hubs.hub import FLAT_HUB_FIELDS
-from gearcad.parts.process import Manufacture
 from gearcad.writers.staging import Staging
 
 _STAGES: dict[str, dict[str, str]] = {
     "spur": {"ratio": "4"},
-    "helical": {"ratio": "4", "helix": "15"},
-    "herringbone": {"ratio": "4", "helix": "30"},
+    "helical": {"ratio": "4"},
+    "herringbone": {"ratio": "4"},
     "internal": {"ratio": "4"},
     "rack": {"travel": "300"},
     "planetary": {"ratio": "5"},
@@ -48,16 +48,13 @@ _TEETH: dict[str, dict[str, int]] = {
 _RULED_OUT = {
     "spur": ("helix", "herringbone", "groove"),
     "herringbone": ("herringbone",),
-    "internal": ("idlers", "method", "iso6336"),
-    "rack": ("ratio", "method", "iso6336"),
-    "planetary": ("method", "iso6336"),
-    "bevel": ("method", "iso6336"),
+    "internal": ("idlers",),
+    "rack": ("ratio",),
 }
 """Keys that a kind refuses, or has only one choice for."""
-_WORKED_OUT = {("crossed", "efficiency"), ("worm", "efficiency")}
-"""These come from the friction when left out, so their usual default is no value to offer."""
 _LOAD = {"power": "1.5", "speed": "1450", "life": "20000"}
 _RARE = ("ring_assembly", "transverse_module", "axial_gap", "tool_diameter", "corner_relief")
+_TABLES = ("load", "shafts", "materials", "stage")
 
 
 def command(name: str) -> click.Command:
@@ -99,7 +96,7 @@ def starter(kind: str) -> str:
         "# What this file fixes is kept and checked, and what it leaves out is chosen.",
         '# Bare numbers are mm, degrees, kW, rpm, N·m, MPa and hours; "5 hp" or "1/2 in" work too.',
         f"format = {FORMAT}",
-        *_keys(Manufacture, {}),
+        *_keys(Design, {}),
         *("", "[load]", *_keys(Load, _LOAD)),
         *("", "[shafts]", *_keys(Shafts, {})),
         *("", "[[stage]]", *_keys(stage_model(kind), {"kind": f'"{kind}"'} | _STAGES[kind], kind)),
@@ -110,12 +107,12 @@ def starter(kind: str) -> str:
 
 
 def _keys(model: type[Value], values: dict[str, str], kind: str = "") -> Iterable[str]:
-    left_out, teeth = _RARE + _RULED_OUT.get(kind, ()), _TEETH.get(kind, {})
+    left_out, teeth = _RARE + _TABLES + _RULED_OUT.get(kind, ()), _TEETH.get(kind, {})
     for key in dict.fromkeys(
         [*values, *(key for key in model.model_fields if key not in left_out)]
     ):
         about = Description.of(model.model_fields[key])
-        example = "..." if (kind, key) in _WORKED_OUT else _example(about, teeth.get(key))
+        example = _example(about, teeth.get(key))
         line = f"{key} = {values[key]}" if key in values else f"# {key} = {example}"
         choices = f": {', '.join(map(str, about.choices))}" if about.choices else ""
         unit = f" ({about.unit})" if about.unit not in (None, "", "fraction") else ""
