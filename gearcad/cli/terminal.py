@@ -8,7 +8,7 @@ import click
 
 from gearcad.cli.console import as_printed
 from gearcad.figures import Figures
-from gearcad.findings import Check, Json
+from gearcad.findings import Check, Choice, Json
 from gearcad.writers.labels import percent, shown, side_by_side, three_digits
 
 if TYPE_CHECKING:
@@ -22,10 +22,11 @@ _STAGE_KEYS = (
     "design_power", "chain_speed", "pull", "wrap", "normal_force", "hinge_load", "travel_per_turn",
     "rack_speed", "force", "runners_up", "capacity.wear", "capacity.bending", "capacity.heat",
     "iso6336.capacity.pitting", "iso6336.capacity.root", "iso6336.pitting_safety",
-    "iso6336.root_safety", "governs", "lubrication",
+    "iso6336.root_safety", "governs", "application_factor", "lubrication", "viscosity_grade",
 )
+_CLASSIC_KEYS = ("capacity.wear", "capacity.bending", "capacity.heat")
 _MEMBER_KEYS = (
-    "teeth", "shift", "material", "speed", "torque", "reference_diameter", "tip_diameter",
+    "teeth", "shift", "width", "material", "speed", "torque", "reference_diameter", "tip_diameter",
     "root_diameter", "mounting_distance", "span.teeth", "span.length", "shaft_required",
     "shaft_diameter", "bore", "joint.kind", "joint.key_width", "joint.key_height",
     "joint.key_length", "joint.designation", "joint.fit", "hub_length",
@@ -101,14 +102,24 @@ def print_checks(checks: Sequence[Check]) -> None:
         print_table(["check", "value", "limit", "", "margin", ""], rows, (1, 2, 4))
 
 
+def print_choices(choices: Sequence[Choice]) -> None:
+    """A line for each key that was left open."""
+    if choices:
+        print_table(["chosen", "", "why"], [(c.key, c.value, c.reason) for c in choices])
+
+
 def print_drive(drive: "Drive") -> None:
     """Each stage with its parts and checks, and then the verdict."""
     for number, stage in enumerate(drive.stages, 1):
         members = stage.member_figures
-        print_figures([stage.figures], _STAGE_KEYS, title=f"Stage {number}: {stage.kind}")
+        by_iso = getattr(stage, "method", None) == "iso6336"
+        keys = [key for key in _STAGE_KEYS if not (by_iso and key in _CLASSIC_KEYS)]
+        print_figures([stage.figures], keys, title=f"Stage {number}: {stage.kind}")
         print_figures(members, _MEMBER_KEYS, [member.name for member in members])
         print_checks(stage.checks)
+        print_choices(stage.findings.choices)
     print_checks(drive.own_findings.checks)
+    print_choices(drive.own_findings.choices)
     if drive.figures.allowances.rows():
         print_figures([drive.figures.allowances], title="Applied")
     verdict, count = click.style("FAILS", fg="red"), len(drive.warnings)
@@ -118,5 +129,7 @@ def print_drive(drive: "Drive") -> None:
     output = (first for first, _ in side_by_side([drive.figures.output], ("speed", "torque")))
     facts = ", ".join(f"{figure.value:.5g} {figure.unit}" for figure in output)
     verdict += f"; output {facts}" if facts else ""
+    if drive.figures.input.power and drive.figures.efficiency < 1:
+        verdict += f"; efficiency {drive.figures.efficiency:.1%}"
     verdict += f"; mass {three_digits(mass)} kg" if (mass := drive.figures.mass) else ""
     click.echo(f"{click.style(drive.name, bold=True)} {verdict}")
