@@ -14,6 +14,9 @@ Floats = NDArray[np.float64]
 SOFT_BULK = 4.0
 """The volume of tempered gears over that of case-hardened ones: (1500 / 730)² by their σ_Hlim."""
 
+SANE_FACE_LOAD = 1.6
+"""Over this K_Hβ, a designer crowns the teeth, makes them more exactly, or narrows them."""
+
 _VOLUME_PER_TORQUE = 413.0
 """π b d_1² / 4 over T_1 (u + 1) / u of a case-hardened pair, in mm³ for each N·m."""
 _LIGHTEST_TORQUE = 8.0

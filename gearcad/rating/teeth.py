@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from gearcad.errors import GearcadError
@@ -84,11 +84,12 @@ class TeethRating:
     service: Service
     conditions: Conditions
     by_iso: bool
+    _safeties: dict[float, list[Safeties]] = field(default_factory=dict, init=False, compare=False)
 
     def checks(self, power: float) -> list[Check]:
         """One for each criterion of the method that decides, in the mesh where it is worst."""
         if self.by_iso:
-            return self._iso_checks([rating.at(power) for rating in self.iso_ratings])
+            return self._iso_checks(self.safeties(power))
         plastic = any(contact.has_plastic for contact in self.contacts)
         formulas = PLASTIC_FORMULAS if plastic else FORMULAS
         advice = "use a larger module, a wider face or a stronger material"
@@ -114,6 +115,12 @@ class TeethRating:
         )
         of_classic = [] if self.by_iso else [*self._capacity.findings, *self._find_unrated()]
         return Rated(figures, Findings([*of_classic, *found]))
+
+    def safeties(self, power: float) -> list[Safeties]:
+        """Of each mesh that ISO 6336 rates, at an input `power`."""
+        if power not in self._safeties:
+            self._safeties[power] = [rating.at(power) for rating in self.iso_ratings]
+        return self._safeties[power]
 
     def losses(self, power: float) -> Losses:
         """At an input `power`."""
@@ -145,7 +152,7 @@ class TeethRating:
         margins = {check.name.replace(" ", "_"): check.margin or 0.0 for check in checks}
         # Wear and bending both go as b m², which at the width factor λ is λ m³.
         needs = {name: math.cbrt(cube * power / limit) for name, limit in limits.items()}
-        by_iso = [rating.at(power) for rating in self.iso_ratings]
+        by_iso = self.safeties(power)
         found: list[Finding] = [*checks, *self._find_by_iso(by_iso)]
         for check in [] if self.by_iso else self._iso_checks(by_iso)[:2]:
             if not check.ok:
@@ -171,7 +178,7 @@ class TeethRating:
             return Rated(replace(figures, governs=_least(limits)))
         each = [rating.capacity(min(limits.values())) for rating in self.iso_ratings]
         powers = {"pitting": min(c.pitting for c in each), "root": min(c.root for c in each)}
-        by_iso = [rating.at(min(powers.values())) for rating in self.iso_ratings]
+        by_iso = self.safeties(min(powers.values()))
         figures = replace(
             figures,
             governs=_least(powers if self.by_iso else limits),

@@ -147,7 +147,7 @@ class CylindricalSpec(GearedSpec):
         """Whole degrees, unless the angle is given or a transverse module rests on it."""
         if not self.helix or keys_given(self, "helix", "transverse_module"):
             return [abs(self.helix)]
-        return range(25, 36) if self.herringbone else range(10, 21)
+        return range(24, 31) if self.herringbone else range(10, 21)
 
     def by_handbook(self, brief: Brief) -> GearProposal:
         """The usual choices, or else the first alternative whose meshes go together."""

@@ -14,12 +14,14 @@ from gearcad.drive.gearing.play import (
     why_backlash,
 )
 from gearcad.drive.member import Member
+from gearcad.drive.practice.needs import overloads
 from gearcad.drive.practice.sizes import round_width
 from gearcad.drive.practice.steels import GROUND_GRADE, is_ground
 from gearcad.findings import Caution, Choice, Finding
 from gearcad.formulas.iso6336.load_factors import load_factors
 from gearcad.formulas.iso6336.mesh import Mesh
 from gearcad.formulas.losses import LEAST_LINE_LOAD
+from gearcad.formulas.proportions import SANE_FACE_LOAD
 from gearcad.inputs.values import as_given, keys_given
 from gearcad.parts.gears.gear import Gear
 from gearcad.rating.iso import IsoRating
@@ -27,12 +29,11 @@ from gearcad.rating.iso import IsoRating
 if TYPE_CHECKING:
     from gearcad.drive.gearing.geared import GearProposal
 
-SANE_FACE_LOAD = 1.6
-"""Over this K_Hβ, teeth are crowned and then made more exactly."""
-
 _FASTEST = {False: (2, 6, 10, 15), True: (4, 10, 15, 30)}
 """In m/s for grades 9, 8, 7 and 6, of straight and of helical teeth. They are recalled."""
-_CUT_FLAT, _WARPED, _HOBBED, _FINELY_CUT = 10, 9, 8, 7
+_CUT_FLAT, _WARPED, _HOBBED, _FINELY_CUT, _FINELY_GROUND = 10, 9, 8, 7, 5
+_AT_EASE = 0.7
+"""Plain gears that carry under this share of what they could are not worth a finer grade."""
 _TOOTH_STIFFNESS = 14.0
 """c', in N/(mm·μm)."""
 _LEAST_MODIFICATION = 3
@@ -184,7 +185,7 @@ class _Flanks:
         contact = max((rating.contact for rating in self.ratings), key=lambda each: each.velocity)
         needed = _WARPED - bisect_left(_FASTEST[bool(contact.system.beta)], contact.velocity)
         if needed < usual and contact.velocity > 1:
-            best = _FINELY_CUT - 2 if plain.brief.grinding else finest
+            best = _FINELY_GROUND if plain.brief.grinding else finest
             if needed < best:
                 touches.findings.append(
                     Caution(
@@ -194,7 +195,8 @@ class _Flanks:
                 )
             if max(needed, best) < usual:
                 usual, reason = max(needed, best), f"as {contact.velocity:.3g} m/s calls for"
-        return range(usual, min(usual, finest) - 1, -1), reason
+        spare = max(overloads(plain).values(), default=0) * plain.width / contact.width < _AT_EASE
+        return range(usual, (usual if spare else min(usual, finest)) - 1, -1), reason
 
     def _reach(self) -> tuple[int, int, str]:
         """The usual grade of the way in which they are made, its finest, and that way."""
@@ -203,11 +205,12 @@ class _Flanks:
         if brief.manufacture.is_cut_flat:
             return _CUT_FLAT, _CUT_FLAT, "about what cutting through a plate gives"
         if all(self._is_ground(gear, _HOBBED) for gear in gears):
-            return GROUND_GRADE, GROUND_GRADE, "usual for teeth that are hardened and ground"
+            return GROUND_GRADE, _FINELY_GROUND, "usual for teeth that are hardened and ground"
         if is_hardened and not brief.grinding:
             return _WARPED, _WARPED, "hardening warps teeth, and the shop cannot grind them"
+        finest = GROUND_GRADE if brief.grinding and _cylindrical(self.plain) else _FINELY_CUT
         if is_hardened:
-            return _FINELY_CUT, _FINELY_CUT, "about the best for the gear here that is not ground"
+            return _FINELY_CUT, finest, "usual for the gear here that is not ground"
         return _HOBBED, _FINELY_CUT, "usual for teeth that are hobbed or shaped, and not ground"
 
     def _crownings(self, grade: int) -> list[bool]:

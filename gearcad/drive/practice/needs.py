@@ -35,6 +35,7 @@ _LAWS = {
 """They only guide the search to its next trial, which is rated in full."""
 _FLANK_GUESS, _ROOT_GUESS = 530.0, 55.0
 """b d² and b d m of a case-hardened pair, in mm³ for each N·m on its pinion."""
+_GROWTH = 1.07
 
 
 def overloads(stage: "GearProposal") -> dict[str, float]:
@@ -45,12 +46,48 @@ def overloads(stage: "GearProposal") -> dict[str, float]:
     }
 
 
+def _pace_and_unevenness(stage: "GearProposal") -> tuple[float, float]:
+    """N and K_Hβ - 1 of its worst mesh. A face load that no width changes counts as none."""
+    rating, power = stage.rating, stage.brief.duty.power
+    if not (rating and power and rating.by_iso):
+        return 0.0, 0.0
+    loads = [each.factors.load for each in rating.safeties(power)]
+    face_load = max(load.face.K_Hbeta for load in loads)
+    is_fixed = rating.conditions.face_load_factor or face_load == rating.contacts[0].least_face_load
+    return max(load.dynamics.N or 0.0 for load in loads), 0.0 if is_fixed else face_load - 1
+
+
+def _crowding(stage: "GearProposal") -> float:
+    """How many times too small its tightest gear is for its shaft, or for a hub if it has one."""
+    brief, most = stage.brief, 0.0
+    for gear in (gear for gear in stage.gears if gear.on_shaft):
+        table, rim = gear.spec, gear.part.rim
+        wanted = brief.shafts.required(gear.duty.torque, in_one_piece=True) or 0.0
+        if table.hub or table.integral is False or brief.manufacture.is_cut_flat:
+            bore = (table.hub and table.hub.bore) or brief.shafts.required(gear.duty.torque)
+            wanted = (bore or 0.0) + 2 * rim.wall
+        most = max(most, wanted / rim.room_beside)
+    return most
+
+
 @dataclass(frozen=True)
 class Needs:
     """The product that each check's law must reach, and the pinion that hubs and shafts need."""
 
     products: Mapping[str, float] = field(default_factory=dict)
-    least_diameter: float = 0.0
+    room: float = 0.0
+    """The pinion's diameter at which every gear has room for its shaft or its hub."""
+    pace: float = 0.0
+    """The speed over that of resonance, which goes as d² / m, for 1 mm of that."""
+    unevenness: float = 0.0
+    """K_Hβ - 1, which goes as b d since the load on a mm of face falls so, for 1 mm² of that."""
+    outgrown: float = 0.0
+    """That of the last trial that could not be made or finished."""
+
+    @property
+    def least_diameter(self) -> float:
+        """Of the pinion, whatever its strength."""
+        return max(self.room, _GROWTH * self.outgrown)
 
     @classmethod
     def guessed(cls, torque: float, is_hard: bool) -> "Needs":
@@ -64,7 +101,14 @@ class Needs:
             name: overload * stage.width * self._bearing(name, diameter, stage.module)
             for name, overload in overloads(stage).items()
         }
-        return replace(self, products=products)
+        pace, unevenness = _pace_and_unevenness(stage)
+        return replace(
+            self,
+            products=products,
+            room=diameter * _crowding(stage),
+            pace=pace * stage.module / diameter**2,
+            unevenness=unevenness / (stage.width * diameter),
+        )
 
     def width(self, diameter: Floats, module: Floats) -> Floats:
         """The least that passes every check."""

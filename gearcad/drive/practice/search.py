@@ -5,14 +5,14 @@ knows of nothing better than what has been built.
 """
 
 import math
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gearcad.drive.adjust import Trial
-from gearcad.drive.gearing.tooth_sets import ToothSet
 from gearcad.drive.plan import Brief
 from gearcad.drive.practice.flanks import touches_for
 from gearcad.drive.practice.needs import Needs, overloads
@@ -24,7 +24,7 @@ from gearcad.inputs.values import keys_given
 if TYPE_CHECKING:
     from gearcad.drive.gearing.geared import GearedSpec, GearProposal
 
-_MOST_SIZES, _MOST_WIDTHS = 24, 8
+_MOST_STEPS, _MOST_WIDTHS = 40, 8
 _NOT_WORTH_A_TRIAL = 0.04
 _NEAR_ENOUGH = 1.2
 """A trial whose width the model then moves by more than this is only learned from."""
@@ -36,10 +36,14 @@ _UNSOUND = 20.0
 
 @dataclass(frozen=True)
 class Draft:
-    """One size, as it was built."""
+    """One `size`, as it was built from its `plain` gears."""
 
+    size: Sizes
+    plain: "GearProposal"
     trial: Trial
     cost: float
+    is_final: bool = False
+    """Whether its cost is that of the finished gears, in mesh."""
 
     @property
     def stage(self) -> "GearProposal":
@@ -49,57 +53,73 @@ class Draft:
     @property
     def overload(self) -> float:
         """About how many times too high the load is for it."""
-        return max(overloads(self.stage).values(), default=0.0)
+        return _overload(self.stage)
 
 
-@dataclass(frozen=True)
 class Search:
-    """For one stage in one set of materials."""
+    """For one stage in one set of materials. It keeps the sizes left, and what it has learned."""
 
-    spec: "GearedSpec"
-    brief: Brief
-    steels: Steels
-
-    @cached_property
-    def _sets(self) -> list[ToothSet]:
-        return list(self.spec.tooth_sets(self.brief, pinion_counts(self.spec, self.brief)))
+    def __init__(self, spec: "GearedSpec", brief: Brief, steels: Steels) -> None:
+        self.spec, self.brief, self.steels = spec, brief, steels
+        self._sets = list(spec.tooth_sets(brief, pinion_counts(spec, brief)))
+        self._sizes, self._needs = sizes_of(spec, brief, steels, self._sets), self._first_needs()
+        self._sounded = set[tuple[int, float]]()
 
     def best(self) -> Draft | None:
         """The cheapest that passes, or else the nearest to it. `None` if none can be made."""
-        if not self._sets:
-            return None
-        sizes, needs = sizes_of(self.spec, self.brief, self.steels, self._sets), self._first_needs()
-        best, sounded = None, set[tuple[int, float]]()
-        for _ in range(_MOST_SIZES):
-            costs = sizes.cost(needs, sizes.width_for(needs))
-            if not len(sizes) or (best and best.cost <= costs.min() + _NOT_WORTH_A_TRIAL):
+        drafts: list[Draft] = []
+        for _ in range(_MOST_STEPS):
+            drafts.sort(key=lambda draft: draft.cost)
+            costs = self._sizes.cost(self._needs, self._sizes.width_for(self._needs))
+            if len(costs) and not (drafts and drafts[0].cost <= costs.min() + _NOT_WORTH_A_TRIAL):
+                drafts += filter(None, [self._draft(self._sizes.where(costs.argmin()))])
+            elif drafts and not drafts[0].is_final:
+                drafts[0] = self._finished(drafts[0])
+            else:
                 break
-            size = sizes.where(costs.argmin())
-            name, width = (int(size.tooth_set), float(size.module)), float(size.width_for(needs))
-            others = sizes.where((sizes.tooth_set != name[0]) | (sizes.module != name[1]))
-            try:
-                plain = self._plain(size, width)
-                trial = _touched(plain, width)
-                before, needs = (
-                    needs,
-                    _with_room(needs.shown_by(trial.blanks, float(size.diameter)), trial, size),
-                )
-                if name not in sounded and _is_far_off(size, before, needs):
-                    sounded.add(name)
-                    continue
-                trial = _trimmed(plain, size, trial)
-            except GearcadError:
-                sizes, needs = others, _larger_than(size, needs)
-                continue
-            sizes, needs = others, needs.shown_by(_as_rated(trial), float(size.diameter))
-            cost = float(size.cost(needs, np.array(trial.blanks.width)))
-            if not trial.has_room(full_walls=True):
-                cost, needs = cost + _UNSOUND, _larger_than(size, needs)
-            if not trial.blanks.goes_together():
-                cost, sizes = cost + _UNSOUND, sizes.where(sizes.tooth_set != name[0])
-            if not best or cost < best.cost:
-                best = Draft(trial, cost)
-        return best
+        return min(drafts, key=lambda draft: draft.cost, default=None)
+
+    def _draft(self, size: Sizes) -> Draft | None:
+        """`None` if it cannot be made, or if the model was so far off that it must rank again."""
+        name, before = (int(size.tooth_set), float(size.module)), self._needs
+        width, draft = float(size.width_for(before)), None
+        try:
+            plain = self._plain(size, width)
+            trial = _touched(plain, width)
+            self._learn(trial.blanks, size)
+            if name not in self._sounded and _is_far_off(size, before, self._needs):
+                self._sounded.add(name)
+                return None
+            trial = _trimmed(plain, size, trial, lambda each: each.blanks)
+            draft = Draft(size, plain, trial, self._learn(trial.blanks, size))
+        except GearcadError:
+            self._outgrow(size)
+        sizes = self._sizes
+        self._sizes = sizes.where((sizes.tooth_set != name[0]) | (sizes.module != name[1]))
+        return draft
+
+    def _finished(self, draft: Draft) -> Draft:
+        """A hub may thin a rim or not fit, and tips may foul. All that is slow to find out."""
+        size, trial, cost = draft.size, draft.trial, draft.cost
+        if draft.stage.carries_load() and not trial.carries:
+            with suppress(GearcadError):
+                trial = _trimmed(draft.plain, size, trial, _as_rated)
+            cost = self._learn(_as_rated(trial), size)
+        if not trial.has_room(full_walls=True):
+            cost += _UNSOUND * (1 if trial.has_room(full_walls=False) else 2)
+            self._outgrow(size)
+        if not trial.blanks.goes_together():
+            cost += _UNSOUND
+            self._sizes = self._sizes.where(self._sizes.tooth_set != size.tooth_set)
+        return replace(draft, trial=trial, cost=cost, is_final=True)
+
+    def _learn(self, stage: "GearProposal", size: Sizes) -> float:
+        """Correct the model by a trial, and return that trial's cost."""
+        self._needs = self._needs.shown_by(stage, float(size.diameter))
+        return float(size.cost(self._needs, np.array(stage.width)))
+
+    def _outgrow(self, size: Sizes) -> None:
+        self._needs = replace(self._needs, outgrown=float(size.diameter))
 
     def _first_needs(self) -> Needs:
         spec, torque = self.spec, self.brief.duty.torque
@@ -132,6 +152,10 @@ def _as_rated(trial: Trial) -> "GearProposal":
     return trial.blanks if isinstance(trial.finished, GearcadError) else trial.finished
 
 
+def _overload(stage: "GearProposal") -> float:
+    return max(overloads(stage).values(), default=0.0)
+
+
 def _is_far_off(size: Sizes, before: Needs, after: Needs) -> bool:
     old, new = (
         float(max(needs.width(size.diameter, size.module), size.narrowest))
@@ -140,38 +164,20 @@ def _is_far_off(size: Sizes, before: Needs, after: Needs) -> bool:
     return max(old / new, new / old) > _NEAR_ENOUGH or after.least_diameter > float(size.diameter)
 
 
-def _trimmed(plain: "GearProposal", size: Sizes, trial: Trial) -> Trial:
-    """The narrowest that carries the load, or else the widest that was tried."""
-    passing, too_narrow = None, 0.0
+def _trimmed(
+    plain: "GearProposal", size: Sizes, trial: Trial, rated: Callable[[Trial], "GearProposal"]
+) -> Trial:
+    """The narrowest whose `rated` gears carry the load, or else the widest that was tried."""
+    passing, too_narrow, enough = None, 0.0, math.inf
     for _ in range(_MOST_WIDTHS):
-        width = trial.blanks.width
-        overload = max(overloads(trial.blanks).values(), default=0.0)
-        if overload <= 1:  # no hub makes teeth stronger, and finishing is slow
-            overload = max(overloads(_as_rated(trial)).values(), default=0.0)
-        passing, too_narrow = (trial, too_narrow) if overload <= 1 else (passing, width)
-        wanted = max(width * overload, size.narrowest, too_narrow + 1e-6)
+        width, overload = trial.blanks.width, _overload(rated(trial))
+        if overload <= 1:
+            passing, enough = trial, width
+        else:
+            too_narrow = width
+        wanted = max(width * overload, float(size.narrowest), too_narrow + 1e-6)
         width = float(min(round_width(wanted), size.widest))
-        if _TIGHT <= overload <= 1 or not too_narrow < width < (
-            passing.blanks.width if passing else math.inf
-        ):
+        if _TIGHT <= overload <= 1 or not too_narrow < width < enough:
             break
         trial = _touched(plain, width)
     return passing or trial
-
-
-def _with_room(needs: Needs, trial: Trial, size: Sizes) -> Needs:
-    """With the pinion at which each gear would have room for its shaft, or for its hub."""
-    brief, growth = trial.blanks.brief, 0.0
-    for gear in (gear for gear in trial.blanks.gears if gear.on_shaft):
-        table, rim = gear.spec, gear.part.rim
-        wanted = brief.shafts.required(gear.duty.torque, in_one_piece=True) or 0.0
-        if table.hub or table.integral is False or brief.manufacture.is_cut_flat:
-            bore = (table.hub and table.hub.bore) or brief.shafts.required(gear.duty.torque)
-            wanted = (bore or 0.0) + 2 * rim.wall
-        growth = max(growth, wanted / rim.room_beside)
-    is_short = growth > 1 or not needs.least_diameter
-    return replace(needs, least_diameter=growth * float(size.diameter)) if is_short else needs
-
-
-def _larger_than(size: Sizes, needs: Needs) -> Needs:
-    return replace(needs, least_diameter=max(needs.least_diameter, 1.07 * float(size.diameter)))

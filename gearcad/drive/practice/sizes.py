@@ -18,7 +18,7 @@ from gearcad.drive.plan import Brief
 from gearcad.drive.practice.needs import Needs
 from gearcad.drive.practice.steels import Steels
 from gearcad.formulas import plastics
-from gearcad.formulas.proportions import Span, pinion_teeth, width_over_diameter
+from gearcad.formulas.proportions import SANE_FACE_LOAD, Span, pinion_teeth, width_over_diameter
 from gearcad.inputs.values import keys_given
 from gearcad.kernel.curves import Floats
 from gearcad.standards.gears import preferred_modules
@@ -26,34 +26,13 @@ from gearcad.standards.gears import preferred_modules
 if TYPE_CHECKING:
     from gearcad.drive.gearing.geared import GearedSpec
 
-R20 = (10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 71, 80, 90)
-R20 += tuple(  # type: ignore[assignment]
-    number * decade
-    for decade in (1, 10)
-    for number in (
-        100,
-        112,
-        125,
-        140,
-        160,
-        180,
-        200,
-        224,
-        250,
-        280,
-        315,
-        355,
-        400,
-        450,
-        500,
-        560,
-        630,
-        710,
-        800,
-        900,
-    )
-)
-"""The preferred center distances of ISO 3, in mm."""
+# The preferred numbers of ISO 3, as center distances in mm.
+# fmt: off
+_DECADE = (100, 112, 125, 140, 160, 180, 200, 224, 250, 280, 315, 355, 400, 450, 500, 560, 630, 710,
+           800, 900)
+R20 = (10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 71, 80, 90, *_DECADE,
+       *(10 * number for number in _DECADE))
+# fmt: on
 
 _SECOND_MODULE = 0.3
 _NOT_R20, _NOT_FIVES, _NOT_WHOLE = 0.08, 0.2, 0.8
@@ -64,7 +43,10 @@ _NARROWEST, _UNLOADED = 6, 10
 """Faces, in modules."""
 _MODULES_WIDE, _PLASTIC_WIDE = Span(25, 30), Span(10, plastics.WIDEST_FACTOR)
 _HERRINGBONE_GAIN = 1.3
+_THICKEST_PLATE = 20.0
 _FEWEST_TEETH, _MOST_OPEN, _MOST_FORCED = 14, 64, 150
+_RESONANCE, _RESONANT = Span(0.65, 1.55), 1.0
+"""The speeds to keep clear of, over that of resonance, and the cost of running there."""
 _UNMET = 5.0
 """The cost of missing the ratio, the load or a shaft. It outweighs every preference."""
 
@@ -112,7 +94,11 @@ class Sizes:
         unmet = sum(
             _UNMET * (each > 1 + 1e-9) + 10 * np.log(np.maximum(each, 1)) for each in shortfalls
         )
-        return np.asarray(self.drawback + size + too_wide + rough + unmet)
+        pace = needs.pace * self.diameter**2 / self.module
+        resonant = _RESONANT * (pace > _RESONANCE.low) * (pace < _RESONANCE.high)
+        face_load = 1 + needs.unevenness * width * self.diameter
+        uneven = 2 * np.log(np.maximum(face_load / SANE_FACE_LOAD, 1))
+        return np.asarray(self.drawback + size + too_wide + uneven + rough + resonant + unmet)
 
 
 def round_width(width: Any) -> Any:
@@ -136,16 +122,19 @@ def sizes_of(spec: "GearedSpec", brief: Brief, steels: Steels, sets: Sequence[To
     if spec.fixes_its_size and not spec.module:
         modules += preferred_modules(series=2)
     helices = np.array(spec.helices(), dtype=float)
-    which, size, angle = np.indices((len(sets), len(modules), len(helices))).reshape(3, -1)
+    which, size, angle = (
+        each.ravel() for each in np.indices((len(sets), len(modules), len(helices)))
+    )
 
     def column(name: str) -> Floats:
-        return np.array([getattr(each, name) for each in sets], dtype=float)[which]
+        return np.asarray(np.array([getattr(each, name) for each in sets], dtype=float)[which])
 
     module, helix = np.array(modules, dtype=float)[size], helices[angle]
     diameter = column("pinion") * module / np.cos(np.radians(helix))
-    distance, of_distance = _distances(
-        spec, brief, column("span"), column("least_sum"), module, helix
-    )
+    least_sum = column("least_sum")
+    if brief.duty.power and spec.kind != "internal" and not spec.fixes_its_size:
+        least_sum = np.maximum(least_sum, _against_sliding(column("pinion"), column("span")))
+    distance, of_distance = _distances(spec, brief, column("span"), least_sum, module, helix)
     drawback = np.array([_of_teeth(spec, brief, steels, each) for each in sets])[which]
     drawback += of_distance + _SECOND_MODULE * (size >= first_choices)
     drawback += 0.01 * np.abs(helix - (30 if helices.min() > 20 else 12))
@@ -193,11 +182,10 @@ def _widths(
         return fixed, fits, fixed, overlapping
     gain = _HERRINGBONE_GAIN if helices > 1 else 1
     is_plastic = any(each.is_plastic for each in steels.materials.values())
-    limits = zip(
-        width_over_diameter(steels.treatments[1]),
-        _PLASTIC_WIDE if is_plastic else _MODULES_WIDE,
-        strict=True,
-    )
+    modules = _PLASTIC_WIDE if is_plastic else _MODULES_WIDE
+    limits = zip(width_over_diameter(steels.treatments[1]), modules, strict=True)
+    if brief.manufacture.is_cut_flat:
+        room = np.minimum(room, _THICKEST_PLATE / brief.manufacture.scale)
     usual, widest = (
         np.minimum(gain * np.minimum(d * diameter, m * module), room) for d, m in limits
     )
@@ -205,6 +193,12 @@ def _widths(
     narrowest = np.minimum((_NARROWEST if brief.duty.power else _UNLOADED) * module, usual)
     narrowest = np.maximum(narrowest, overlapping * (overlapping <= widest))
     return narrowest, usual, widest, overlapping
+
+
+def _against_sliding(pinion: Floats, span: Floats) -> Floats:
+    """The shift sum that keeps the specific sliding of small gears above about -2.5."""
+    on_wheel = np.maximum(0.03 * (28 - span + pinion), -0.45)
+    return np.asarray(np.minimum(0.04 * (27 - pinion) + on_wheel, 0.5))
 
 
 def _distances(

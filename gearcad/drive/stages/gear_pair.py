@@ -92,7 +92,7 @@ class GearPairSpec(CylindricalSpec):
     @property
     def usual_ratios(self) -> tuple[float, float]:  # type: ignore[override]
         """A ring needs some more teeth than its pinion."""
-        return (2, 7) if self._side < 0 else (1, 6.3)
+        return (2, 7) if self._side < 0 else (1.25, 6.3)
 
     @property
     def tables(self) -> Mapping[str, GearMemberSpec]:
