@@ -8,6 +8,8 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES, PROFILES, DATA = ROOT / "examples", ROOT / "profiles", ROOT / "tests" / "data"
+FORMAT_1 = DATA / "format-1"
+"""Designs whose results are known from the handbook, or can never change."""
 
 
 def load(name):

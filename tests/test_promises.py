@@ -16,7 +16,7 @@ from gearcad.drive.schema import design_schema
 from gearcad.drive.stages import KINDS
 from gearcad.inputs.values import Value, open_fields
 from gearcad.writers.formats import Options
-from tests.published import DATA, EXAMPLES, ROOT
+from tests.published import DATA, EXAMPLES, FORMAT_1, ROOT
 
 
 def json_keys(value, path):
@@ -35,6 +35,7 @@ PIECES = {
     *("full_size_shape", "rim", "mount", "pairing", "farthest_hole", "face", "cut", "side", "form"),
     *("system", "cones", "tooth", "profile", "groove_heights", "accepted_keys", "flat_fields"),
     *(
+        "source",
         "layout",
         "own_findings",
         "proposal",
@@ -60,7 +61,7 @@ def attributes(model):
 
 def public_surface():
     names = {f"python gc: {name}" for name in gc.__all__}
-    drives = [gc.design(path) for path in EXAMPLES.glob("*.toml")]
+    drives = [gc.design(path) for folder in (EXAMPLES, FORMAT_1) for path in folder.glob("*.toml")]
     drives += [gc.design(tomllib.loads(starter(kind))) for kind in KINDS]
     stages = [stage for drive in drives for stage in drive.stages]
     things = {name: getattr(gc, name) for name in gc.__all__}

@@ -42,6 +42,8 @@ _BELONGS = (
 
 
 def _stage(table: Any) -> StageSpec:
+    if isinstance(table, StageSpec):  # as when a design is copied
+        return table
     if not isinstance(table, Mapping):
         raise GearcadError(f"{table!r} is not a table; begin each stage with [[stage]]")
     keys = tidy(table)

@@ -116,6 +116,11 @@ class Stage:
         return self.findings.checks
 
     @property
+    def choices(self) -> list[Json]:
+        """The `key`, `value` and `reason` of each thing that was left open."""
+        return [choice.as_dict() for choice in self.findings.choices]
+
+    @property
     def members(self) -> tuple[Member[Any], ...]:
         """Its parts, each with its place and its duty."""
         return self.proposal.members
@@ -206,7 +211,7 @@ class Drive:
             return {
                 **stage.figures.as_dict(),
                 "checks": [check.as_dict() for check in stage.checks],
-                "choices": [choice.as_dict() for choice in stage.findings.choices],
+                "choices": stage.choices,
                 "driver": driver,
                 "driven": driven,
                 "others": others,

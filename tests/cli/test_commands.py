@@ -8,7 +8,7 @@ from pytest import approx
 
 from gearcad.cli.main import COMMANDS
 from tests import measuring
-from tests.published import EXAMPLES, HANDBOOK
+from tests.published import EXAMPLES, FORMAT_1, HANDBOOK
 
 GEAR = "gear --module 2 --teeth 20 --width 10"
 
@@ -34,9 +34,9 @@ def in_a_new_process(arguments, folder):
     ("arguments", "loaded"),
     [
         (["--help"], []),
-        (["size", EXAMPLES / "reducer.toml"], []),
+        (["size", FORMAT_1 / "reducer.toml"], []),
         ([*GEAR.split(), "--bore", "8", "--set-screws", "1", "-o", "g.stl"], []),
-        (["design", EXAMPLES / "reducer.toml", "--format", "stl,dxf"], ["ezdxf"]),
+        (["design", FORMAT_1 / "reducer.toml", "--format", "stl,dxf"], ["ezdxf"]),
     ],
 )
 def test_only_step_loads_the_cad_kernel(arguments, loaded, tmp_path):
@@ -44,7 +44,7 @@ def test_only_step_loads_the_cad_kernel(arguments, loaded, tmp_path):
 
 
 def test_the_main_job_writes_sound_files_and_clean_json(tmp_path):
-    output, _ = in_a_new_process(["design", EXAMPLES / "reducer.toml", "--json"], tmp_path)
+    output, _ = in_a_new_process(["design", FORMAT_1 / "reducer.toml", "--json"], tmp_path)
     for part in (json.loads(output)["stages"][0][end] for end in ("driver", "driven")):
         files = {suffix: tmp_path / path for suffix, path in part["files"].items()}
         assert measuring.stl_mesh(files["stl"]).volume == approx(
@@ -80,7 +80,7 @@ def test_every_command_has_help(name, run):
 
 def test_a_design_that_fails_still_gives_its_files(run, tmp_path):
     (tmp_path / "weak.toml").write_text(
-        (EXAMPLES / "reducer.toml").read_text() + "module = 5\nwidth = 100\n"
+        (FORMAT_1 / "reducer.toml").read_text() + "module = 5\nwidth = 100\n"
     )
     result = run("design weak.toml --format dxf", status=1)
     assert "FAILS" in result.stdout and "wear fails" in result.stderr
@@ -89,10 +89,10 @@ def test_a_design_that_fails_still_gives_its_files(run, tmp_path):
 
 def test_hints_for_a_flat_helical_and_a_tight_print(run):
     assert "middle section" in run(f"{GEAR} --helix -15 -o g.dxf").stderr
-    assert "no backlash" in run("design --format stl", EXAMPLES / "corrected-pinion.toml").stderr
+    assert "no backlash" in run("design --format stl", FORMAT_1 / "corrected-pinion.toml").stderr
     assert (
         "no backlash"
-        not in run("design --format stl --process fdm", EXAMPLES / "corrected-pinion.toml").stderr
+        not in run("design --format stl --process fdm", FORMAT_1 / "corrected-pinion.toml").stderr
     )
 
 

@@ -16,7 +16,7 @@ import pytest
 from gearcad.cli.main import COMMANDS, gearcad
 from gearcad.writers import batch
 from tests import measuring
-from tests.published import EXAMPLES, ROOT
+from tests.published import FORMAT_1, ROOT
 
 ASCII = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
 CONSOLES = {"ascii": ASCII, "cp1252": {"PYTHONIOENCODING": "cp1252"}}
@@ -40,7 +40,7 @@ def python(tmp_path):
 
 @pytest.mark.parametrize("console", CONSOLES)
 def test_limits_keep_their_sense_and_their_columns(console, python):
-    result = python(CONSOLES[console], "-m", "gearcad", "size", EXAMPLES / "reducer.toml")
+    result = python(CONSOLES[console], "-m", "gearcad", "size", FORMAT_1 / "reducer.toml")
     text = result.stdout.decode(console)
     assert ">= " in text and "?" not in text and "\\" not in text
     assert ("N*m" if console == "ascii" else "N·m") in text

@@ -9,7 +9,7 @@ import gearcad as gc
 from gearcad.drive.layout.assembly import assembly_items
 from tests import measuring
 from tests.designing import drive, solve
-from tests.published import EXAMPLES
+from tests.published import FORMAT_1
 
 LOAD = {"power": 3, "speed": 900, "life": 5000}
 
@@ -32,7 +32,7 @@ def require_apart(design, solids):
 
 
 def test_in_the_reducer_nothing_intersects_and_each_key_lies_in_both_grooves(tmp_path):
-    design = gc.design(EXAMPLES / "reducer.toml")
+    design = gc.design(FORMAT_1 / "reducer.toml")
     solids = assembled(design, tmp_path)
     assert set(solids) == {
         "pinion",
@@ -66,7 +66,7 @@ def test_helical_pairs_are_placed_in_mesh(options, tmp_path):
 
 
 def test_three_stages(tmp_path):
-    design = gc.design(EXAMPLES / "three-stage.toml")
+    design = gc.design(FORMAT_1 / "three-stage.toml")
     result = design.as_dict()
     assert design.ok and result["output"]["speed"] == approx(1450 / 15)
     assert result["output"]["torque"] == approx(
@@ -121,7 +121,7 @@ def test_parts_that_collide_are_reported():
 
 
 def test_a_pinion_too_small_for_its_keyway_is_one_piece_with_its_shaft(tmp_path):
-    design = gc.design(EXAMPLES / "two-stage.toml")
+    design = gc.design(FORMAT_1 / "two-stage.toml")
     pinion = design.as_dict()["stages"][0]["driver"]
     assert (
         pinion["integral"]
@@ -135,7 +135,7 @@ def test_a_pinion_too_small_for_its_keyway_is_one_piece_with_its_shaft(tmp_path)
 
 
 def test_a_shaft_has_shoulder_keyseat_and_circlip_groove(tmp_path):
-    _, mesh = measuring.sound(gc.design(EXAMPLES / "reducer.toml").parts["input-shaft"], tmp_path)
+    _, mesh = measuring.sound(gc.design(FORMAT_1 / "reducer.toml").parts["input-shaft"], tmp_path)
     shoulder, seat, groove, journal = (
         measuring.section(mesh, z)[0] for z in (-1, 61.5, 123 + 2.1, 123 + 2.2)
     )
@@ -196,7 +196,7 @@ def test_a_large_wheel_gets_a_web_unless_told_not_to():
 
 
 def test_the_parts_list():
-    rows = gc.design(EXAMPLES / "reducer.toml").as_dict()["parts_list"]
+    rows = gc.design(FORMAT_1 / "reducer.toml").as_dict()["parts_list"]
     assert [row["name"] for row in rows if row["made"]] == [
         "pinion",
         "wheel",
@@ -206,14 +206,14 @@ def test_the_parts_list():
     assert {"DIN 6885 A 16 × 10 × 45", "DIN 471 85 × 3"} <= {row["description"] for row in rows}
     planets = next(
         row
-        for row in gc.design(EXAMPLES / "planetary.toml").as_dict()["parts_list"]
+        for row in gc.design(FORMAT_1 / "planetary.toml").as_dict()["parts_list"]
         if row["name"] == "planet"
     )
     assert planets["quantity"] == 3
 
 
 def test_a_scaled_design_stays_in_mesh(tmp_path):
-    design = gc.design(EXAMPLES / "corrected-pinion.toml", scale=0.1, process="fdm")
+    design = gc.design(FORMAT_1 / "corrected-pinion.toml", scale=0.1, process="fdm")
     solids = assembled(design, tmp_path)
     assert solids["wheel"].BoundingBox().zlen == approx(10, abs=1e-3)
     assert solids["output-shaft"].BoundingBox().center.x == approx(39.292, abs=1e-3)

@@ -6,13 +6,13 @@ from pytest import approx
 import gearcad as gc
 from gearcad.formulas import chain
 from tests.designing import both, failed, solve
-from tests.published import EXAMPLES, HANDBOOK, rows
+from tests.published import FORMAT_1, HANDBOOK, rows
 
 LOAD = {"power": 4, "speed": 500}
 
 
 def test_the_hoist():
-    case, result = HANDBOOK["chain"][0], gc.design(EXAMPLES / "hoist-chain.toml").as_dict()
+    case, result = HANDBOOK["chain"][0], gc.design(FORMAT_1 / "hoist-chain.toml").as_dict()
     stage, exact = result["stages"][0], case["exact"]
     assert (stage["chain"], both(stage, "teeth"), stage["links"], stage["design_power"]) == (
         "08B-1",

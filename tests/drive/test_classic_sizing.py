@@ -7,7 +7,7 @@ from pytest import approx
 
 import gearcad as gc
 from tests.designing import both, drive, failed, solve
-from tests.published import EXAMPLES, HANDBOOK
+from tests.published import FORMAT_1, HANDBOOK
 
 LOAD = {"power": 38, "speed": 1000, "life": 5000}
 PINION = {"teeth": 20, "material": "E335"}
@@ -18,7 +18,7 @@ PINION = {"teeth": 20, "material": "E335"}
     list(zip(HANDBOOK["sizing"], ["reducer", "cast-iron-wheel", "helical"], strict=True)),
 )
 def test_handbook_sizing(case, file):
-    stage = gc.design(EXAMPLES / f"{file}.toml").as_dict()["stages"][0]
+    stage = gc.design(FORMAT_1 / f"{file}.toml").as_dict()["stages"][0]
     exact, printed = case["exact"], case["printed"]
     assert stage["ok"] and both(stage, "teeth") == case["given"]["teeth"]
     assert both(stage, "material") == [
@@ -39,7 +39,7 @@ def test_handbook_sizing(case, file):
 
 def test_handbook_rating():
     (case,) = HANDBOOK["rating"]
-    stage = gc.design(EXAMPLES / "existing-pair.toml").stages[0]
+    stage = gc.design(FORMAT_1 / "existing-pair.toml").stages[0]
     assert stage.capacity == approx(case["exact"], rel=2e-5)
     assert stage.capacity == approx(case["printed"], rel=0.035)
 

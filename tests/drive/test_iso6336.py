@@ -5,7 +5,7 @@ from pytest import approx
 
 import gearcad as gc
 from tests.designing import both, failed, solve
-from tests.published import EXAMPLES, agree, load
+from tests.published import FORMAT_1, agree, load
 
 CASES = load("load_capacity")
 SYMBOLS = {
@@ -63,7 +63,7 @@ def compare(case, stage):
 def test_example_1_by_the_2019_edition():
     case, stage = (
         CASES["iso-tr-6336-30-2022-example-1"],
-        gc.design(EXAMPLES / "iso6336.toml").as_dict()["stages"][0],
+        gc.design(FORMAT_1 / "iso6336.toml").as_dict()["stages"][0],
     )
     compare(case, stage)
     assert both(stage, "generating_shift") == approx(
@@ -76,7 +76,7 @@ def test_example_1_by_the_2019_edition():
 
 
 def test_example_1_by_the_2006_edition(tmp_path):
-    text = (EXAMPLES / "iso6336.toml").read_text(encoding="utf-8")
+    text = (FORMAT_1 / "iso6336.toml").read_text(encoding="utf-8")
     (tmp_path / "2006.toml").write_text(
         text.replace("teeth = 17,", "teeth = 17, shift = 0.145,") + "edition = 2006\n",
         encoding="utf-8",

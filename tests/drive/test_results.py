@@ -17,7 +17,7 @@ from gearcad.figures import Figures, columns
 from gearcad.inputs.describing import annotations_in
 from tests.designing import drive
 from tests.parts.test_values import wreck
-from tests.published import EXAMPLES
+from tests.published import EXAMPLES, FORMAT_1
 from tests.random_designs import seeded_designs
 from tests.test_format_1 import differences
 
@@ -91,7 +91,7 @@ def test_designs_can_be_swept_over_processes():
 
 
 def test_a_result_cannot_be_changed():
-    design = gc.design(EXAMPLES / "reducer.toml")
+    design = gc.design(FORMAT_1 / "reducer.toml")
     stage = design.stages[0]
     for owner, name in ((design, "name"), (stage, "module"), (stage.checks[0], "value")):
         with pytest.raises(dataclasses.FrozenInstanceError):

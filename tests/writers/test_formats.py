@@ -18,7 +18,7 @@ import gearcad as gc
 from gearcad.parts.coupon import Coupon
 from tests import measuring
 from tests.designing import drive
-from tests.published import EXAMPLES
+from tests.published import EXAMPLES, FORMAT_1
 
 GEAR = gc.Gear(module=2, teeth=24, width=10, bore=12, joint="parallel-key")
 NASTY = "<b>\"x\"</b> 'ü' =1+1 %%c \\P"
@@ -207,8 +207,8 @@ PARTS = {
     "pulley": gc.Pulley(diameter=100, section="SPZ", bore=20),
     "hub": gc.Hub(bore=20, joint="hexagon"),
     "coupon": Coupon(),
-    "pinion shaft": gc.design(EXAMPLES / "two-stage.toml").parts["stage1-pinion"],
-    "shaft": gc.design(EXAMPLES / "two-stage.toml").parts["shaft-2"],
+    "pinion shaft": gc.design(FORMAT_1 / "two-stage.toml").parts["stage1-pinion"],
+    "shaft": gc.design(FORMAT_1 / "two-stage.toml").parts["shaft-2"],
 }
 
 
