@@ -1,4 +1,4 @@
-"""`gearcad teeth` and `gearcad joint`, which answer with numbers alone."""
+"""`gearcad teeth`, `gearcad joint` and `gearcad bearing`, which answer with numbers alone."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -7,8 +7,11 @@ import click
 
 from gearcad.cli import terminal
 from gearcad.cli.flags import Command, fields_of, json_flag
+from gearcad.drive.calculators.bearing import BearingProblem
 from gearcad.drive.calculators.joint import JointProblem
 from gearcad.drive.calculators.teeth import Candidate, ToothSearch
+from gearcad.figures import Figures
+from gearcad.findings import Findings
 from gearcad.parts.hubs.hub import FLAT_HUB_FIELDS
 from gearcad.parts.joints import JOINT_OPTIONS
 from gearcad.writers.labels import shown, side_by_side
@@ -18,6 +21,10 @@ def command(name: str) -> click.Command:
     """The calculator of that name."""
     if name == "teeth":
         return Command(name, _teeth, [json_flag()], [("Search", fields_of(ToothSearch))])
+    if name == "bearing":
+        params = [click.Argument(["designation"], required=False), json_flag()]
+        fields = fields_of(BearingProblem, without=["designation"])
+        return Command(name, _bearing, params, [("Load and bearing", fields)])
     sizes = {key: FLAT_HUB_FIELDS[key] for key in ("joint", "bore", "hub_length", "hub_diameter")}
     sections = [
         ("Load", fields_of(JointProblem, without=["hub"])),
@@ -59,7 +66,14 @@ def _print_candidates(answers: Sequence[Candidate]) -> None:
 
 
 def _joint(as_json: bool, **given: Any) -> None:
-    figures, findings = JointProblem(**given).answer()
+    _report(*JointProblem(**given).answer(), as_json)
+
+
+def _bearing(as_json: bool, **given: Any) -> None:
+    _report(*BearingProblem(**given).answer(), as_json)
+
+
+def _report(figures: Figures, findings: Findings, as_json: bool) -> None:
     if as_json:
         checks = [check.as_dict() for check in findings.checks]
         said = {"checks": checks, "warnings": findings.warnings, "notes": findings.notes}

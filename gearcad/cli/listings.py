@@ -1,6 +1,7 @@
 """`gearcad list`."""
 
 from collections.abc import Callable
+from dataclasses import asdict
 
 import click
 
@@ -10,8 +11,10 @@ from gearcad.findings import Json
 from gearcad.parts.gears.cutter import built_in_cutters
 from gearcad.parts.joints import JOINTS
 from gearcad.parts.process import BUILT_IN_PROCESSES
+from gearcad.standards.bearings import bearings
 from gearcad.standards.chains import catalog_row, chain_names, find_chain
 from gearcad.standards.materials import aliases, material_rows
+from gearcad.standards.shaft_ends import motors
 from gearcad.writers.labels import shown
 
 
@@ -56,6 +59,19 @@ def _processes() -> list[Json]:
     ]
 
 
+def _bearings() -> list[Json]:
+    sizes = "designation", "kind", "bore", "outer_diameter", "width"
+    keys = *sizes, "dynamic_rating", "static_rating", "limiting_speed"
+    return [{key: getattr(bearing, key) for key in keys} for bearing in bearings()]
+
+
+def _motors() -> list[Json]:
+    return [
+        asdict(motor) | {"basis": "flange recalled" if motor.keyed else "varies by maker"}
+        for motor in motors()
+    ]
+
+
 LISTS: dict[str, Callable[[], list[Json]]] = {
     "materials": _materials,
     "chains": _chains,
@@ -65,6 +81,8 @@ LISTS: dict[str, Callable[[], list[Json]]] = {
         for kind, j in JOINTS.items()
     ],
     "processes": _processes,
+    "bearings": _bearings,
+    "motors": _motors,
 }
 
 

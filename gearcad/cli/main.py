@@ -32,7 +32,8 @@ COMMANDS = {
     "batch": ("batch", "Make one part for each row of a CSV, .xlsx or .ods table."),
     "teeth": ("calculators", "Rank tooth counts for a ratio."),
     "joint": ("calculators", "Size or check a shaft and its joint."),
-    "list": ("listings", "List materials, chains, cutters, joints or processes."),
+    "bearing": ("calculators", "Choose or check a rolling bearing."),
+    "list": ("listings", "List materials, chains, cutters, joints, processes, bearings or motors."),
     "schema": ("starters", "Print the JSON Schema of design files, for editors."),
 }
 REFUSED = 2
