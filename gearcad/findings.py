@@ -1,5 +1,6 @@
 """What a calculation concludes: checks with a margin, cautions, notes, and reasons for choices."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -34,6 +35,12 @@ class Check(Mapping[str, Any]):
         """The share in reserve: 0.1 passes with a tenth to spare. Against zero there is none."""
         have, need = (self.value, self.limit) if self.at_least else (self.limit, self.value)
         return have / need - 1 if need > 0 else None
+
+    @property
+    def use(self) -> float:
+        """The share of its limit that is used up. Over 1, it fails."""
+        have, need = (self.value, self.limit) if self.at_least else (self.limit, self.value)
+        return need / have if have > 0 else 0.0 if self.ok else math.inf
 
     @property
     def complaint(self) -> str:

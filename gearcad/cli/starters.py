@@ -7,9 +7,10 @@ import click
 
 from gearcad.cli import terminal
 from gearcad.cli.flags import Command
-from gearcad.drive.load import Load, Shafts
+from gearcad.drive.load import Load
 from gearcad.drive.read import Design
 from gearcad.drive.schema import design_schema
+from gearcad.drive.shaft_spec import Shafts
 from gearcad.drive.stages import KINDS, stage_model
 from gearcad.errors import GearcadError
 from gearcad.inputs.describing import Description

@@ -47,6 +47,8 @@ class Trial:
     def holds_its_shafts(self) -> bool:
         """Whether each gear whose bore is left open is at least as thick as its shaft must be."""
         required = self.blanks.brief.shafts.required
+        if self.blanks.brief.shafts.on_bearings:
+            return self.blanks.crowding <= 1
         return all(
             gear.part.rim.room_beside >= (required(gear.duty.torque, in_one_piece=True) or 0)
             for gear in self.blanks.members

@@ -7,8 +7,9 @@ from typing import Any, TypeVar
 
 from gearcad.drive.layout.motion import axis_distance
 from gearcad.drive.member import Member
-from gearcad.drive.plan import Brief
+from gearcad.drive.plan import Brief, Seating
 from gearcad.drive.proposal import Proposal
+from gearcad.drive.shafting.corners import relief_for
 from gearcad.drive.stage_spec import StageSpec
 from gearcad.errors import GearcadError, concerning
 from gearcad.findings import Caution, Findings
@@ -24,6 +25,7 @@ from gearcad.parts.joints.parallel_keys import ParallelKey
 from gearcad.parts.part import Pairing
 from gearcad.parts.shafts.station import Station
 from gearcad.parts.wheel import Wheel
+from gearcad.rating.shaft_ends import joint_pressure
 from gearcad.standards.materials import find_material
 from gearcad.standards.shafts import STOCK_SHAFTS
 
@@ -43,7 +45,9 @@ def finish(stage: AnyProposal) -> AnyProposal:
         # Shoulders face the stages before and after, so each hub slides on from the other side.
         is_last = blank is stage.members[-1]
         free_end = blank.stub or stage.brief.stacking * (-stage.stacking if is_last else 1)
-        finishing = _Finishing(blank, stage.spec, stage.brief, free_end, pairings.get(blank.name))
+        pairing, seating = pairings.get(blank.name), stage.seating(blank)
+        boss = _boss_side(stage, blank, free_end)
+        finishing = _Finishing(blank, stage.spec, stage.brief, free_end, pairing, seating, boss)
         # An idler's axle carries no torque to size it by, so it takes after the driver's shaft.
         driver = members[0].station if blank.role.startswith("idler") else None
         with concerning(blank.role):
@@ -54,8 +58,24 @@ def finish(stage: AnyProposal) -> AnyProposal:
 def joint_duty(member: Member[Any], brief: Brief) -> JointDuty:
     """What the member's joint must carry. A hub of no named material counts as its shaft's."""
     shaft, torque = find_material(brief.shafts.material, brief.materials), member.duty.torque or 0.0
-    hub = member.material or shaft
-    return JointDuty.of(torque, hub, shaft, member.spec.joint_pressure, brief.shafts.hollow)
+    hub, given = member.material or shaft, member.spec.joint_pressure
+    duty = JointDuty.of(torque, hub, shaft, given, brief.shafts.hollow)
+    if given or not (brief.shafts.on_bearings and brief.load):
+        return duty
+    in_hub, in_shaft = (
+        joint_pressure(material, brief.load.reversing) / brief.load.shock_factor
+        for material in (hub, shaft)
+    )
+    return replace(duty, hub_pressure=in_hub, shaft_pressure=in_shaft)
+
+
+def _boss_side(stage: Proposal, blank: Member[Any], free_end: int) -> str | None:
+    """Away from the face at which a shaft must end. On bearings, it keeps the rim well borne."""
+    if blank.stub:
+        return "top" if blank.stub < 0 else "bottom"
+    if not stage.seating(blank) or stage.brief.manufacture.is_printed or blank.part.rim.back:
+        return None
+    return "both" if not stage.hangs(blank) else "top" if free_end > 0 else "bottom"
 
 
 def _pairings(stage: Proposal) -> dict[str, Pairing]:
@@ -87,14 +107,29 @@ class _Finishing:
     brief: Brief
     free_end: int
     pairing: Pairing | None
+    seating: Seating | None
+    boss: str | None
+    """The side of a boss, unless it is given."""
 
     def member(self, axle: float | None, solid_rim: bool) -> Member[Any]:
         """`axle` is the default bore of a part that passes no torque to its shaft."""
         blank, spec = self.blank, self.blank.spec
-        required = self.brief.shafts.required(blank.duty.torque)
+        seating, required = self.seating, self.brief.shafts.required(blank.duty.torque)
+        if not seating:
+            refuse_idle(spec, "on a wheel whose shaft has no bearings", "overhung")
         if not blank.on_shaft:
             refuse_idle(spec, f"on a {blank.name}, which has no shaft of its own", *_MOUNTING_KEYS)
             return replace(blank, part=self._labeled())
+        if seating and seating.bar and seating.seat:
+            return self._on_a_bar(seating)
+        if seating:  # DIN 743 has the last word, so this starts from a slim shaft
+            slim = self.brief.shafts.required(blank.duty.torque, in_one_piece=True)
+            required, axle = (
+                max(slim or 0.0, seating.seat) or None,
+                axle and max(axle, seating.seat),
+            )
+            if axle and not keys_given(spec, "hub", "integral", "bolt_circle"):
+                return self._on_a_hub_if_it_holds(seating.seat or axle, solid_rim)
         if not (required or axle or (spec.hub and spec.hub.bore)):
             refuse_idle(spec, "without a bore, or a power to size one for", *_MOUNTING_KEYS)
             return replace(blank, part=self._labeled())
@@ -112,6 +147,20 @@ class _Finishing:
             treatment = blank.material.heat_treatment if blank.material else None
             changes["pairing"] = replace(self.pairing, heat_treatment=treatment)
         return blank.part.replace(name=blank.name, material=material, **changes)
+
+    def _on_a_bar(self, seating: Seating) -> Member[Any]:
+        """A rod or a motor's shaft has the size that it has."""
+        spec, hub = self.blank.spec, self.blank.spec.hub or Hub()
+        refuse_idle(spec, f"on {seating.bar}, into which no teeth are cut", "integral")
+        if hub.bore and abs(hub.bore - seating.seat) > 1e-6:
+            raise GearcadError(
+                f"bore is {hub.bore:g}, but {seating.bar} has {seating.seat:g} mm; leave it out"
+            )
+        is_keyed = seating.is_keyed and seating.seat > _SMALLEST_KEYED
+        joint = hub.joint if keys_given(hub, "joint") else ParallelKey() if is_keyed else DBore()
+        duty = replace(joint_duty(self.blank, self.brief), free_end=self.free_end)
+        hub = hub.replace(bore=seating.seat, joint=joint)
+        return self._on(_fitted(hub, self.blank.part, duty, self.boss), Findings())
 
     def _on_a_hub_if_it_holds(self, required: float, solid_rim: bool) -> Member[Any]:
         keyed = self._keyed(required)
@@ -140,11 +189,12 @@ class _Finishing:
         duty = replace(joint_duty(blank, self.brief), free_end=self.free_end)
         joint, findings = wish.joint, Findings()
         if required and not keys_given(wish, "joint"):
-            if self.stage.by_practice and not wish.bore:
+            if (self.stage.by_practice or self.seating) and not wish.bore:
                 required = _for_one_key(required, duty, blank.part.rim.core)
             joint, findings = _usual_joint(wish.bore, required, duty)
         bore = wish.bore or (joint.bore_for(required) if required else axle)
-        hub = _fitted(wish.replace(bore=bore, joint=joint), blank.part, duty, blank.stub)
+        spare = 2 * math.ceil(2 * relief_for(bore or 0)) if self.seating else 0
+        hub = _fitted(wish.replace(bore=bore, joint=joint), blank.part, duty, self.boss, spare)
         return hub, findings
 
     def _on(self, hub: Hub, findings: Findings) -> Member[Any]:
@@ -189,11 +239,13 @@ def _usual_joint(bore: float, required: float, duty: JointDuty) -> tuple[Joint, 
     return InvoluteSpline(), Findings([Caution(text)])
 
 
-def _fitted(hub: Hub, wheel: Wheel, duty: JointDuty, stub: int) -> Hub:
-    """The hub with its length, diameter and web settled by the joint and its duty."""
+def _fitted(hub: Hub, wheel: Wheel, duty: JointDuty, boss: str | None, spare: float = 0) -> Hub:
+    """The hub with its length, diameter and web settled by the joint and its duty.
+
+    `spare` is the length that the shaft's corners take from the joint.
+    """
     rim = wheel.rim
-    # A boss stands away from the face at which the shaft must end.
-    side = {"side": "top" if stub < 0 else "bottom"} if stub and not keys_given(hub, "side") else {}
+    side = {"side": boss} if boss and not keys_given(hub, "side") else {}
     draft = Mount(hub.replace(**side), rim)
     if duty.torque and draft.reach < rim.core:
         usual = usual_diameter(hub.bore, draft.reach, draft.screw, cast=duty.hub.family != "steel")
@@ -201,6 +253,7 @@ def _fitted(hub: Hub, wheel: Wheel, duty: JointDuty, stub: int) -> Hub:
         if not keys_given(hub, "web") and _wants_web(wheel, diameter):
             hub = hub.replace(web=True)
         needed = math.ceil(hub.joint.length_for(replace(draft.seat, outer=diameter), duty) - 1e-9)
+        needed += math.ceil(spare)
         if wheel.manufacture.is_cut_flat:  # a plate has no boss, so its joint is rated on it alone
             needed = 0
         if hub.diameter and not hub.web:  # a diameter asks for a boss, even if the joint needs none

@@ -3,7 +3,9 @@
 from typing import Any
 
 from gearcad.drive.layout.frames import PlacedStage
+from gearcad.drive.line_up import Layout
 from gearcad.drive.member import Member
+from gearcad.drive.proposal import Proposal
 from gearcad.drive.result import Drive
 from gearcad.inputs.text import FORMAT
 from gearcad.inputs.values import Value, as_given
@@ -14,12 +16,13 @@ from gearcad.standards.chains import Chain, is_listed
 Table = dict[str, Any]
 
 _FLAT_KEYS = {key: flat for flat, key in FLAT_HUB_KEYS.items()}
+_OF_SHAFTS = "minimum_fatigue_safety", "minimum_static_safety", "gear_deflection"
 
 
 def frozen(drive: Drive) -> Table:
     """The content of a design file in the current format. It names no other file."""
     design, stages = drive.source.design, drive.layout.stages
-    top = {"format": FORMAT, "name": drive.name} | as_given(design)
+    top: Table = {"format": FORMAT, "name": drive.name} | as_given(design)
     top["ratio_error"] = design.ratio_error
     if any("grinding" in stage.proposal.heeds for stage in stages):
         top["grinding"] = design.grinding
@@ -27,9 +30,21 @@ def frozen(drive: Drive) -> Table:
         top["load"] = as_given(design.load) | {"life": design.load.life}
     shafts = design.shafts
     top["shafts"] = as_given(shafts) | {"method": shafts.method, "material": shafts.material}
+    if shafts.on_bearings:
+        top["shafts"] |= {key: getattr(shafts, key) for key in _OF_SHAFTS}
+        top["shafts"] |= {"walls": drive.layout.walls, "rod": None, "bearings": None}
+        top["shaft"] = _shafts(drive.layout) or None
     top["stage"] = [_stage(stage) for stage in stages]
     table: Table = _plain(top)
     return table
+
+
+def _shafts(layout: Layout) -> list[Table]:
+    """A table for each shaft as far as the last that has bearings. One that has none is empty."""
+    tables = {line.run.number or 0: line.supported.keys for line in layout.lines if line.supported}
+    if layout.lines and (motor := layout.lines[0].motor):
+        tables[0] = {"motor": motor.name}
+    return [tables.get(number, {}) for number in range(max(tables, default=-1) + 1)]
 
 
 def _stage(placed: PlacedStage) -> Table:
@@ -37,17 +52,18 @@ def _stage(placed: PlacedStage) -> Table:
     keys = as_given(stage.spec) | stage.chosen_keys() | {"axial_gap": placed.gap}
     if stage.brief.leeway.is_share:
         del keys["ratio"]
-    idlers = [_member(each) for each in stage.members if each.role.startswith("idler")]
-    others = {each.role: _member(each) for each in stage.members if "-" not in each.role}
+    idlers = [_member(stage, each) for each in stage.members if each.role.startswith("idler")]
+    others = {each.role: _member(stage, each) for each in stage.members if "-" not in each.role}
     return keys | others | {"idlers": idlers or None}
 
 
-def _member(member: Member[Any]) -> Table:
+def _member(stage: Proposal, member: Member[Any]) -> Table:
     """Its table, with all that the part was made from and that such a table can hold."""
     made_from = as_given(member.part, *type(member.spec).model_fields.keys() - {"name", "cutter"})
     keys = as_given(member.spec) | made_from
     if member.station:
-        keys["integral"] = bool(member.station.neck)
+        keys["integral"] = member.is_cut_in
+        keys["overhung"] = stage.hangs(member) if stage.seating(member) else None
     hub = keys.pop("hub", None)
     return keys | _flat(hub) if hub else keys
 

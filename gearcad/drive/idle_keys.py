@@ -26,6 +26,8 @@ def find_idle_keys(design: Design, stages: Sequence[Proposal]) -> Iterator[Findi
         )
     if keys_given(design, "backlash") and not any(member.part.has_teeth for member in members):
         yield Caution("backlash counts for toothed stages only, and there are none")
+    if design.shafts.on_bearings:
+        return
     if any(member.duty.torque for member in members):
         yield TORSION_ONLY
     elif keys_given(design.shafts, "stress"):
@@ -33,7 +35,7 @@ def find_idle_keys(design: Design, stages: Sequence[Proposal]) -> Iterator[Findi
 
 
 def _find_in_the_load(load: Load, stages: Sequence[Proposal]) -> Iterator[Caution]:
-    deaf = [str(number) for number, stage in enumerate(stages, 1) if "shocks" not in stage.heeds]
+    deaf = [str(number) for number, stage in enumerate(stages, 1) if "shocks" not in _heeded(stage)]
     if deaf and (shocks := keys_given(load, *SHOCK_KEYS)):
         yield Caution(
             f"{' and '.join(shocks)} will not count in stage {' or '.join(deaf)}, which is "
@@ -50,4 +52,12 @@ def _find_in_the_load(load: Load, stages: Sequence[Proposal]) -> Iterator[Cautio
 
 
 def _heed(stages: Sequence[Proposal], key: str) -> bool:
-    return any(key in stage.heeds for stage in stages)
+    return any(key in _heeded(stage) for stage in stages)
+
+
+def _heeded(stage: Proposal) -> set[str]:
+    """By the stage itself, or by its shafts and bearings."""
+    if not (stage.brief.shafts.on_bearings and stage.brief.duty.power):
+        return stage.heeds
+    is_own = getattr(stage, "rating", None) and "shocks" not in stage.heeds
+    return stage.heeds | {"reversing", "peak_factor", *["shocks"] * (not is_own)}

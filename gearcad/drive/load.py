@@ -1,33 +1,31 @@
-"""The tables of a design file that concern the whole drive: its load and its shafts."""
+"""The table of a design file that says what drives it."""
 
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
 from gearcad.errors import GearcadError
-from gearcad.formulas.shafts import KEYED_STRESS, UNKEYED_STRESS, shaft_diameter
 from gearcad.inputs.values import (
     Celsius,
-    Fraction,
     Hours,
     Number,
     Power,
     Speed,
-    Stress,
     Switch,
-    Text,
     Torque,
     Value,
-    Word,
     chosen,
     keys_given,
     parameter,
     refuse_idle,
     word_of,
 )
+from gearcad.standards.gears import application_factor
 
 DEFAULT_LIFE = 20_000.0
 SHOCK_KEYS = ("driver_shock", "driven_shock", "application_factor")
+UNKNOWN_MACHINES = 1.25
+"""The K_A that is usual where nothing is known of the shocks."""
 _ISO_NAMES: dict[object, str] = {"uniform": "smooth", "light": "slight"}
 
 
@@ -70,24 +68,14 @@ class Load(Value):
         """Whether it has a shock class, or the factor that follows from them."""
         return bool(keys_given(self, *SHOCK_KEYS))
 
+    @property
+    def shock_factor(self) -> float:
+        """K_A: that given, that of ISO 6336-1 for its shock classes, or the usual guess."""
+        if self.application_factor or not self.tells_its_shocks:
+            return self.application_factor or UNKNOWN_MACHINES
+        return application_factor(self.driver_shock, self.machine_shock)
 
-class Shafts(Value):
-    """The `[shafts]` table."""
-
-    method: Annotated[Literal["torsion"], Word] = parameter("how they are sized", "torsion")
-    stress: Stress | None = parameter(
-        "allowed torsion stress; left out, 20 under a hub and 40 beside teeth that are cut in",
-        None,
-        ge=0.1,
-        le=1000,
-    )
-    hollow: Fraction = parameter("inner diameter over outer diameter", 0.0, ge=0, le=0.9)
-    material: Text = parameter("the shafts' material, for the pressure in joints", "C45")
-
-    def allowed(self, in_one_piece: bool = False) -> float:
-        """The torsion stress under a hub, or beside a wheel that is cut into the shaft."""
-        return self.stress or (UNKEYED_STRESS if in_one_piece else KEYED_STRESS)
-
-    def required(self, torque: float | None, in_one_piece: bool = False) -> float | None:
-        """The diameter that a torque needs, in mm, if there is a torque."""
-        return shaft_diameter(torque, self.allowed(in_one_piece), self.hollow) if torque else None
+    @property
+    def machine_shock(self) -> str:
+        """The driven machine's class, as gears and shafts take it."""
+        return self.driven_shock if keys_given(self, "driven_shock") else "slight"

@@ -42,6 +42,11 @@ class Member(Generic[P]):
     findings: Findings = field(default_factory=Findings)
     """What finishing had to say."""
 
+    @property
+    def is_cut_in(self) -> bool:
+        """Whether it is one piece with its shaft."""
+        return bool(self.station and self.station.neck)
+
 
 def blank_member(
     brief: Brief, role: str, noun: str, part: Made, spec: MemberSpec, motion: Motion, duty: Duty

@@ -18,7 +18,7 @@ HOW_TO_MOVE_ON = Note(
     "put format = 2 at the top of the file, or give a command that has no file --defaults 2"
 )
 
-_NEW_AT_THE_TOP = ("ratio", "ratio_error", "grinding")
+_NEW_AT_THE_TOP = ("ratio", "ratio_error", "grinding", "shaft", "housing")
 _NEW_IN_THE_LOAD = ("output_speed", "application_factor", "peak_factor", "reversing")
 _SIZED = ("spur", "helical", "herringbone", "internal", "rack", "planetary", "bevel")
 _WITH_FRICTION = ("worm", "crossed")

@@ -1,12 +1,13 @@
 """Plan: what each stage is asked to do, from the load and the stages before it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from gearcad.drive.load import Load, Shafts
+from gearcad.drive.load import Load
+from gearcad.drive.shaft_spec import Shafts
 from gearcad.formulas.mechanics import power_of, torque_of
 from gearcad.parts.process import Manufacture
-from gearcad.rating.contact import Oil
+from gearcad.rating.contact import Oil, PinionShaft
 from gearcad.standards.materials import Material, find_material
 
 EXACT = 1e-9
@@ -67,6 +68,33 @@ class Leeway:
 
 
 @dataclass(frozen=True)
+class Seating:
+    """What a shaft on bearings asks of one wheel on it. Sizes are in mm."""
+
+    seat: float = 0.0
+    """The least diameter of the shaft under its hub."""
+    root: float = 0.0
+    """The least room for the shaft beside its teeth, if they are cut in."""
+    bar: str | None = None
+    """The rod or the motor whose diameter the seat is. Nothing can be cut into either."""
+    is_keyed: bool = True
+    """Whether that has a keyseat, or else a flat."""
+    shaft: PinionShaft | None = None
+    """How the shaft holds it, for the face load of its teeth."""
+
+
+@dataclass(frozen=True)
+class Ask:
+    """What the shafts ask of a stage. Its members are known by their index, and the last by -1."""
+
+    seatings: Mapping[int, Seating] = field(default_factory=dict)
+    span: float = 0.0
+    """The least center distance that leaves room for their bearings."""
+    in_plates: bool = False
+    """Whether all its wheels must stand between two side plates."""
+
+
+@dataclass(frozen=True)
 class Brief:
     """All that a stage needs from the design around it."""
 
@@ -92,6 +120,7 @@ class Brief:
     """That of its input shaft, if the stage before has cut a wheel into it."""
     box_ratio: float = 1.0
     """From its input to that of the last gear stage that follows without a break."""
+    ask: Ask = Ask()
 
     @property
     def torque(self) -> float:

@@ -1,14 +1,16 @@
 """Propose: a stage's parts in their places, and how they bear on each other."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from gearcad.drive.engagement import Engagement
+from gearcad.drive.fitting import Fitting
 from gearcad.drive.layout.strands import Strand
 from gearcad.drive.member import Member
-from gearcad.drive.plan import Brief
+from gearcad.drive.plan import Brief, Seating
 from gearcad.drive.stage_spec import StageSpec
 from gearcad.figures import Figures
 from gearcad.findings import Choice, Finding, Findings, Rated
@@ -16,6 +18,10 @@ from gearcad.inputs.values import keys_given
 from gearcad.kernel.body import Placement
 from gearcad.parts.gears.pair import Pair
 from gearcad.rating.contact import Oil
+from gearcad.rating.shaft_strength import Stiffness
+
+_SLOPE_OF_TEETH, _SLOPE_OF_A_STRAND = 0.0005, 0.003
+"""In radians. The second is a rule of thumb."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,6 +108,58 @@ class Proposal(ABC):
         """The torque lost beyond what the engagements' forces show, in N·m at the output."""
         return (self.members[-1].duty.torque or 0.0) * (1 / self.spec.efficiency - 1)
 
+    @property
+    def shock_factor(self) -> float:
+        """K_A, for its shafts and bearings."""
+        return self.brief.load.shock_factor if self.brief.load else 1.0
+
+    @property
+    def is_parallel(self) -> bool:
+        """Whether its output shaft is parallel to its input shaft."""
+        return self.output_axis is None or self.output_axis.matrix[2, 2] > 1 - 1e-12
+
+    @property
+    def runs_dry(self) -> bool:
+        """Whether it runs in the open, so that a seal stands between it and any bearing."""
+        return self.output_axis is None or self.strand() is not None
+
+    def carries_load(self) -> bool:
+        """Whether it passes those checks that its own size could mend."""
+        return True
+
+    def seating(self, member: Member[Any]) -> Seating | None:
+        """What its shaft asks of a member, if that stands on bearings."""
+        place = [each.role for each in self.members].index(member.role)
+        return self.brief.ask.seatings.get(-1 if place == len(self.members) - 1 else place)
+
+    def hangs(self, member: Member[Any]) -> bool:
+        """Whether a member stands outside its shaft's bearings."""
+        if member.spec.overhung is not None:
+            return member.spec.overhung
+        return not self.brief.ask.in_plates and self._usually_hangs(member)
+
+    def _usually_hangs(self, member: Member[Any]) -> bool:
+        return self.strand() is not None
+
+    def stiffness(self, member: Member[Any]) -> Stiffness:
+        """What a member asks of its shaft. The slopes are Shigley's, doubled for crowned teeth."""
+        module = getattr(member.part, "module", None)
+        if not module:
+            return Stiffness(math.inf, _SLOPE_OF_A_STRAND)
+        is_straight = any(not (p.pinion.crowning or p.wheel.crowning) for p in self.pairs)
+        is_stiff = is_straight and not (member.material and member.material.is_plastic)
+        slope = _SLOPE_OF_TEETH * (1 if is_stiff else 2)
+        return Stiffness(self.brief.shafts.gear_deflection * module, slope)
+
+    def fittings(self, turn: float = 0.0) -> list[Fitting]:
+        """Bearings and such that belong to no shaft, with the input turned by an angle."""
+        return []
+
+    def reversed(self) -> Self:
+        """The same stage, driven the other way round."""
+        members = tuple(replace(each, direction=-each.direction) for each in self.members)
+        return replace(self, brief=replace(self.brief, sense=-self.brief.sense), members=members)
+
     def held_torques(self) -> dict[str, float]:
         """The signed torque that holds a member still, by its name."""
         return {}
@@ -143,7 +201,7 @@ class Proposal(ABC):
             stacking=brief.stacking * self.stacking,
             hand=-driven.direction * (1 if thrust > 0 else -1) if thrust else brief.hand,
             oil=self.oil,
-            shaft_steel=driven.material if driven.station and driven.station.neck else None,
+            shaft_steel=driven.material if driven.is_cut_in else None,
         )
 
     def noting(self, findings: Iterable[Finding]) -> Self:

@@ -3,9 +3,9 @@
 from typing import Any
 
 from gearcad.drive.finish import joint_duty
-from gearcad.drive.layout.collisions import room_check
+from gearcad.drive.layout.collisions import room_check, wall_checks
 from gearcad.drive.layout.masses import Masses
-from gearcad.drive.line_up import Layout
+from gearcad.drive.line_up import Layout, ShaftLine
 from gearcad.drive.member import Member
 from gearcad.drive.plan import Brief
 from gearcad.drive.proposal import Proposal
@@ -15,10 +15,17 @@ from gearcad.findings import Findings, Rated
 from gearcad.rating.shafts import rate_station
 
 
-def rate_stage(stage: Proposal, masses: Masses) -> Stage:
+def rate_stage(stage: Proposal, masses: Masses, layout: Layout) -> Stage:
     """The stage's own checks, and then those of each member on its shaft."""
     own, of_stage = stage.rate()
-    members = [_rate_member(member, stage.brief, masses) for member in stage.members]
+    on_bars = {
+        n for line in layout.lines if not (line.supported or line.motor) for n in line.wheels
+    }
+    is_plain = not stage.brief.shafts.on_bearings
+    members = [
+        _rate_member(member, stage.brief, masses, is_plain or member.name in on_bars)
+        for member in stage.members
+    ]
     of_members = (finding for rated in members for finding in rated.findings)
     findings = Findings([*stage.findings, *of_stage, *of_members])
     figures = StageFigures(
@@ -33,20 +40,29 @@ def rate_stage(stage: Proposal, masses: Masses) -> Stage:
 
 def rate_layout(layout: Layout) -> Findings:
     """What concerns the shafts as wholes, and the room that all the parts need."""
-    of_shafts = (each for line in layout.lines for each in line.shaft.findings.of(line.label))
-    return Findings([*of_shafts, room_check(layout)])
+    of_shafts = (each for line in layout.lines for each in _find_in(line).of(line.label))
+    return Findings(
+        [*of_shafts, *wall_checks(layout), *layout.housing_findings, room_check(layout)]
+    )
 
 
-def _rate_member(member: Member[Any], brief: Brief, masses: Masses) -> Rated[MemberFigures]:
+def _find_in(line: ShaftLine) -> Findings:
+    return Findings([*line.shaft.findings, *line.findings])
+
+
+def _rate_member(
+    member: Member[Any], brief: Brief, masses: Masses, on_a_bar: bool
+) -> Rated[MemberFigures]:
     station, joint, of_station = member.station, None, Findings()
-    in_one_piece = bool(station and station.neck)
+    in_one_piece = member.is_cut_in
     if station:
         with concerning(member.role):
-            joint, of_station = rate_station(
-                station, joint_duty(member, brief), brief.shafts.allowed(in_one_piece)
-            )
+            allowed = brief.shafts.allowed(in_one_piece) if on_a_bar else None
+            joint, of_station = rate_station(station, joint_duty(member, brief), allowed)
     figures = MemberFigures(
-        shaft_required=brief.shafts.required(member.duty.torque, in_one_piece),
+        shaft_required=brief.shafts.required(member.duty.torque, in_one_piece)
+        if on_a_bar
+        else None,
         bore=None,
         part=member.part.figures,
         name=member.name,

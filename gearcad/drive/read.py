@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, InstanceOf
 
-from gearcad.drive.load import Load, Shafts
+from gearcad.drive.load import Load
 from gearcad.drive.migration import HOW_TO_MOVE_ON, from_format_1
+from gearcad.drive.shaft_spec import Shafts, ShaftSpec
 from gearcad.drive.stage_spec import StageSpec
 from gearcad.drive.stages import KINDS, stage_model
 from gearcad.errors import GearcadError, unknown
@@ -19,6 +20,7 @@ from gearcad.inputs.values import (
     Ratio,
     Switch,
     Text,
+    Word,
     chosen,
     from_table,
     keys_given,
@@ -78,6 +80,12 @@ class Design(Manufacture):
     )
     load: Load | None = parameter("what drives the first shaft", None)
     shafts: Shafts = chosen("how shafts are sized", Shafts)
+    shaft: Annotated[tuple[ShaftSpec, ...], BeforeValidator(_listed)] = parameter(
+        "a [[shaft]] table for each, from the input on and then for idlers", (), max_length=200
+    )
+    housing: Annotated[Literal["none", "plates"], Word] = parameter(
+        "plates gives the two sides of an open gearbox", "none"
+    )
     materials: dict[str, Material] = chosen("materials of your own, by name", dict)
     stage: Annotated[
         list[Annotated[InstanceOf[StageSpec], BeforeValidator(_stage)]], BeforeValidator(_listed)
@@ -98,6 +106,22 @@ class Design(Manufacture):
             self._settle(ratio_error=_USUAL_RATIO_ERROR)
         if not keys_given(self, "grinding"):
             self._settle(grinding=self.is_printed or not self.process)
+        self._settle(shafts=self.shafts.replace(method=self._method_of_shafts()))
+
+    def _method_of_shafts(self) -> str:
+        """Shafts get bearings under a power, or when a key asks for them."""
+        shafts, is_loaded = self.shafts, bool(self.load and (self.load.power or self.load.torque))
+        asking = ["housing"] * (self.housing != "none") + ["[[shaft]]"] * bool(self.shaft)
+        if shafts.method == "torsion" or shafts.stress:
+            for key in asking:
+                raise GearcadError(
+                    f"{key} needs shafts on bearings; leave stress and method out of [shafts]"
+                )
+            return "torsion"
+        if any(table.motor for table in self.shaft[1:]):
+            raise GearcadError("a motor drives the input; name it in the first [[shaft]] table")
+        is_asked = asking or shafts.method or shafts.asks_for_bearings
+        return "din743" if is_loaded or is_asked else "torsion"
 
     @property
     def overall_ratio(self) -> float | None:

@@ -6,11 +6,14 @@ from typing import Any
 
 from gearcad.drive.layout.assembly import made_parts, parts_list
 from gearcad.drive.layout.masses import weigh
-from gearcad.drive.line_up import Layout, ShaftLine, ShaftLoad
+from gearcad.drive.line_up import Layout, ShaftLine
 from gearcad.drive.member import Member
 from gearcad.drive.plan import Duty
 from gearcad.drive.proposal import Proposal
 from gearcad.drive.read import Source
+from gearcad.drive.shafting.bores import bores_of
+from gearcad.drive.shafting.runs import ShaftLoad
+from gearcad.drive.shafting.supported import SupportFigures
 from gearcad.figures import Figures, Inline, Mass
 from gearcad.findings import Check, Findings, Json
 from gearcad.inputs.values import Length, Number, Power, Speed, Torque
@@ -59,6 +62,8 @@ class LineFigures(Figures):
     mass: Mass | None
     placement: tuple[tuple[Number, ...], ...]
     loads: tuple[ShaftLoad, ...]
+    motor: str | None = None
+    supported: Inline[SupportFigures | None] = None
 
 
 class ShaftEnd(Figures):
@@ -226,9 +231,10 @@ class Drive:
             **self.figures.as_dict(),
             "stages": [of_stage(stage) for stage in self.stages],
             "shafts": [
-                with_files(_line_figures(line, masses[line.name]), line.name)
+                with_files(_line_figures(line, masses.get(line.name)), line.name)
                 for line in self.layout.lines
             ],
+            "bores": [bore.as_dict() for bore in bores_of(self.layout)],
             "checks": [check.as_dict() for check in self.own_findings.checks],
             "choices": [choice.as_dict() for choice in self.own_findings.choices],
             "parts_list": [row.as_dict() for row in parts_list(self.layout)],
@@ -246,5 +252,10 @@ class Drive:
 def _line_figures(line: ShaftLine, mass: float | None) -> LineFigures:
     rows = (line.placement.matrix.round(12) + 0.0).tolist()
     return LineFigures(
-        shaft=line.shaft.figures, mass=mass, placement=tuple(map(tuple, rows)), loads=line.loads
+        shaft=line.shaft.figures,
+        mass=mass,
+        placement=tuple(map(tuple, rows)),
+        loads=line.loads,
+        motor=line.motor.name if line.motor else None,
+        supported=line.supported.figures if line.supported else None,
     )

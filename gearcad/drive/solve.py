@@ -3,32 +3,38 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from itertools import pairwise
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from gearcad.drive.finish import finish
 from gearcad.drive.idle_keys import find_idle_keys
-from gearcad.drive.layout.frames import Clearing
+from gearcad.drive.layout.collisions import Crowded, crowded_pairs
+from gearcad.drive.layout.frames import Clearing, place
 from gearcad.drive.layout.masses import weigh
-from gearcad.drive.line_up import Layout, line_up
-from gearcad.drive.plan import Brief, Duty
+from gearcad.drive.line_up import Layout, plain_line
+from gearcad.drive.plan import Ask, Brief, Duty
 from gearcad.drive.proposal import Proposal
+from gearcad.drive.proposing import Proposing, adding_thrusts
 from gearcad.drive.rate import rate_layout, rate_stage
 from gearcad.drive.read import Design, Source, read
 from gearcad.drive.result import Drive, DriveFigures, ShaftEnd
+from gearcad.drive.shafting.growing import grown
+from gearcad.drive.shafting.runs import Axis, runs_of
+from gearcad.drive.shafting.seatings import first_asks, with_seatings
+from gearcad.drive.shafting.settling import Settling
 from gearcad.drive.train import Train
 from gearcad.errors import GearcadError, concerning
-from gearcad.findings import Caution, Choice, Findings, Note
+from gearcad.findings import Caution, Findings, Note
 from gearcad.inputs.names import file_name
 from gearcad.inputs.text import read_toml
-from gearcad.inputs.values import as_given, refuse_idle
+from gearcad.inputs.values import as_given
 from gearcad.parts.process import Manufacture
 from gearcad.parts.profiles import reading_beside
 
 _TAKEN_NAMES = re.compile(r"assembly|report|plate|.*-drawing|.*shaft(-\d+)?")
+_MOST_TRIES = 8
+_GROWTH = 1.35
+"""A center distance grows at most this many times so that all bearings can share two walls."""
 
 
 def design(source: str | PathLike[str] | Mapping[str, Any], **overrides: Any) -> Drive:
@@ -50,17 +56,17 @@ def solve(source: Source) -> Drive:
     """Choose what a design leaves open, and check the drive that comes of it."""
     spec = source.design
     train = Train.of(spec, _first_brief(spec))
-    layout, own = _laid_out(_with_opposed_thrusts(train))
+    layout, own = _on_bearings(spec, train) if spec.shafts.on_bearings else _on_bars(train)
     proposals = [stage.proposal for stage in layout.stages]
     reached = [stage.ratio or 1.0 for stage in proposals]
     own = Findings([*train.findings, *own, *train.confirm(reached, bool(spec.overall_ratio))])
     stages, findings, masses = [], list(source.findings), weigh(layout)
     for number, proposal in enumerate(proposals, 1):
         with concerning(f"stage {number}"):
-            stages.append(rate_stage(proposal, masses))
+            stages.append(rate_stage(proposal, masses, layout))
         findings += stages[-1].findings.of(f"stage {number}" if proposals[1:] else "")
     findings += [*own, *find_idle_keys(spec, proposals)]
-    for number in _adding_thrusts(proposals):
+    for number in adding_thrusts(proposals):
         text = f"the thrusts of stages {number} and {number + 1} add up on their shaft"
         findings.append(Note(f"{text}; the other hand on one of them would oppose them"))
 
@@ -87,54 +93,59 @@ def _first_brief(spec: Design) -> Brief:
     return brief
 
 
-def _with_opposed_thrusts(train: Train) -> list[Proposal]:
-    """Each open hand answers the stage before. So before a fixed one, the first is turned round."""
-    stages = _finished_stages(train, train.first)
-    if _adding_thrusts(stages) and any(table.has_open_hand for table in train.tables):
-        other = _finished_stages(train, replace(train.first, hand=-1))
-        return min(stages, other, key=lambda each: len(_adding_thrusts(each)))
-    return stages
-
-
-def _adding_thrusts(stages: Sequence[Proposal]) -> list[int]:
-    """The numbers of the stages whose output shaft is pushed one way by both its wheels."""
-    shafts = enumerate(pairwise(stages), 1)
-    return [number for number, (one, other) in shafts if one.thrusts[1] * other.thrusts[0] > 0]
-
-
-def _finished_stages(train: Train, brief: Brief) -> list[Proposal]:
-    """One after another, since each one's brief depends on the ratio that the last one reached."""
-    stages: list[Proposal] = []
-    for number in range(1, len(train.tables) + 1):
-        with concerning(f"stage {number}"):
-            if not stages:
-                refuse_idle(train.tables[0], "on the first stage", "axial_gap")
-            elif stages[-1].output_axis is None:
-                kind = stages[-1].spec.kind
-                raise GearcadError(f"nothing can follow a {kind} stage; make that the last")
-            brief = stages[-1].next_brief() if stages else brief
-            brief = replace(brief, prefix=f"stage{number}-" * (len(train.tables) > 1))
-            table, brief = train.next_stage([stage.ratio or 1.0 for stage in stages], brief)
-            stage = table.propose(brief).with_losses()
-            if brief.leeway.is_share and train.tables[1:]:
-                reason = "its share of the overall ratio, for the lightest drive"
-                stage = stage.noting([Choice("ratio", f"{stage.ratio:.4g}", reason)])
-            stages.append(finish(stage))
-    _require_distinct([member.name for stage in stages for member in stage.members])
-    _require_distinct([piece.name for stage in stages for piece in stage.pieces])
-    return stages
-
-
-def _laid_out(stages: Sequence[Proposal]) -> tuple[Layout, Findings]:
+def _on_bars(train: Train) -> tuple[Layout, Findings]:
     """As closely as the shoulders allow, or else further apart."""
+    stages = Proposing(train).stages([Ask()] * len(train.tables))[1]
+    _require_distinct(stages)
     for clearing in Clearing:
-        layout = line_up(stages, clearing)
+        placed = place(stages, clearing, {})
+        axes = filter(None, (Axis.of(run, placed) for run in runs_of(stages)))
+        layout = Layout.of(placed, [plain_line(axis) for axis in axes])
         if (findings := rate_layout(layout)).ok:
             break
     return layout, findings
 
 
-def _require_distinct(names: list[str]) -> None:
+def _on_bearings(design: Design, train: Train) -> tuple[Layout, Findings]:
+    """Gears and shafts size each other, so stages are proposed again until both pass."""
+    proposing, asks = Proposing(train), first_asks(design, train.tables)
+    common, before = design.shafts.walls != "separate", None
+    may_part = design.shafts.walls is None and design.housing != "plates" and len(asks) > 1
+    for _ in range(_MOST_TRIES):
+        blanks = with_seatings(design, proposing.stages(asks)[0])
+        _require_distinct(blanks)
+        sizes = [[member.part for member in stage.members] for stage in blanks]
+        layout, settling, crowded = _settled(design, blanks, common)
+        is_stuck = sizes == before
+        if (
+            common
+            and may_part
+            and crowded
+            and (is_stuck or max(c.factor for c in crowded) > _GROWTH)
+        ):
+            common, is_stuck = False, False
+            layout, settling, crowded = _settled(design, blanks, common)
+        wanted = grown(asks, layout, settling.chosen, crowded)
+        if is_stuck or wanted == asks:
+            break
+        asks, before = wanted, sizes
+    return layout, rate_layout(layout)
+
+
+def _settled(
+    design: Design, blanks: list[Proposal], common: bool
+) -> tuple[Layout, Settling, list[Crowded]]:
+    settling = Settling(design, list(blanks), common)
+    layout = settling.layout()
+    return layout, settling, list(crowded_pairs(layout))
+
+
+def _require_distinct(stages: Sequence[Proposal]) -> None:
+    _require_distinct_names([member.name for stage in stages for member in stage.members])
+    _require_distinct_names([piece.name for stage in stages for piece in stage.pieces])
+
+
+def _require_distinct_names(names: list[str]) -> None:
     files = [file_name(name).casefold() for name in names]
     for name, file in zip(names, files, strict=True):
         if files.count(file) > 1 or _TAKEN_NAMES.fullmatch(file):

@@ -47,6 +47,9 @@ class MemberSpec(HubTable):
     integral: Switch | None = parameter(
         "cut the part in one piece with its shaft; where needed when left out", None
     )
+    overhung: Switch | None = parameter(
+        "stand outside the shaft's bearings; as suits the kind when left out", None
+    )
     joint_pressure: Stress | None = parameter(
         "allowed pressure on both sides of the joint; by material when left out",
         None,

@@ -20,6 +20,11 @@ class SweptRing:
     top: float
     inner: float = 0.0
 
+    @property
+    def length(self) -> float:
+        """Along the axis."""
+        return self.top - self.bottom
+
 
 @dataclass(frozen=True)
 class Shape:

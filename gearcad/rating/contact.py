@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from gearcad.figures import Figures
 from gearcad.formulas.involute import ToothSystem
@@ -57,6 +58,27 @@ class Flank:
         return self.tooth.material
 
 
+class PinionShaft(NamedTuple):
+    """How a shaft holds a gear of the reference diameter `gear`, as ISO 6336-1 needs to know."""
+
+    span: float
+    offset: float
+    """From the middle of the span, or for an overhung gear from its bearing."""
+    diameter: float
+    layout: str
+    gear: float
+    is_cut_in: bool
+
+    def conditions(self, gear: float) -> dict[str, float | str]:
+        """Under a gear of another size, a shaft that it is cut into keeps its proportion."""
+        return {
+            "bearing_span": self.span,
+            "pinion_offset": self.offset,
+            "shaft_diameter": self.diameter * (gear / self.gear if self.is_cut_in else 1),
+            "shaft_layout": self.layout,
+        }
+
+
 @dataclass(frozen=True)
 class Contact:
     """A mesh that takes a `share` of the stage's power, with the pinion rolling at `speed`."""
@@ -75,6 +97,7 @@ class Contact:
     herringbone: bool = False
     least_face_load: float = 1.0
     """The K_Hβ that its mounting causes, however good the teeth are."""
+    shaft: PinionShaft | None = None
 
     @property
     def flanks(self) -> tuple[Flank, Flank]:

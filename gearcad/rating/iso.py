@@ -13,6 +13,7 @@ from gearcad.inputs.values import Power, as_given, keys_given
 from gearcad.parts.gears.gear import Gear
 from gearcad.rating.contact import Contact, Service
 
+_OF_THE_SHAFT = "bearing_span", "pinion_offset", "shaft_diameter", "shaft_layout"
 _HARDER = "use a larger module, a harder material or a finer accuracy_grade"
 _LOWER_PEAK = "use a larger module, or limit the peak torque and give that peak_factor"
 _COOLER = (
@@ -66,6 +67,8 @@ class IsoRating:
             "reversed_bending": tuple(flank.reversed or service.reversing for flank in flanks),
             "contacts_per_turn": tuple(flank.meshes for flank in flanks),
         }
+        if contact.shaft and not keys_given(self.asked, *_OF_THE_SHAFT):
+            known |= contact.shaft.conditions(contact.system.diameter(contact.pinion.teeth))
         return Conditions(**known | as_given(self.asked))
 
     def at(self, power: float) -> Safeties:

@@ -22,14 +22,16 @@ def torsion_check(duty: JointDuty, diameter: float, allowed: float, advice: str 
     return Check("shaft torsion", "τ = 16 T D / (π (D⁴ - d⁴))", stress, allowed, "MPa", advice)
 
 
-def rate_station(station: Station, duty: JointDuty, allowed: float) -> Rated[JointFigures | None]:
-    """The shaft's torsion against the `allowed` stress, and the joint if there is one."""
+def rate_station(
+    station: Station, duty: JointDuty, allowed: float | None
+) -> Rated[JointFigures | None]:
+    """The joint if there is one, and a plain bar's torsion against the `allowed` stress."""
     mount = station.wheel.mount
     if not duty.torque:
         return Rated(None)
+    advice = "the roots leave no room for a thicker shaft, so use a larger part" * (not mount)
+    torsion = [torsion_check(duty, station.diameter, allowed, advice)] if allowed else []
     if mount is None:
-        advice = "the roots leave no room for a thicker shaft, so use a larger part"
-        return Rated(None, Findings([torsion_check(duty, station.diameter, allowed, advice)]))
+        return Rated(None, Findings(torsion))
     loads, findings = mount.hub.joint.rate(mount.seat, duty)
-    torsion = torsion_check(duty, station.diameter, allowed)
-    return Rated(replace(mount.figures.joint, loads=loads), Findings([torsion, *findings]))
+    return Rated(replace(mount.figures.joint, loads=loads), Findings([*torsion, *findings]))

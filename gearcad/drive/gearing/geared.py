@@ -10,10 +10,10 @@ from typing import Annotated, Any, Literal
 from gearcad.drive.adjust import SizeSearch
 from gearcad.drive.gearing.materials import row_materials
 from gearcad.drive.gearing.play import open_backlash, why_backlash
-from gearcad.drive.gearing.service import own_shock_factor, service_keys, service_of
+from gearcad.drive.gearing.service import own_shock_factor, service_keys, service_of, shock_factor
 from gearcad.drive.gearing.tooth_sets import ToothSet
 from gearcad.drive.member import Member
-from gearcad.drive.plan import Brief
+from gearcad.drive.plan import Brief, Seating
 from gearcad.drive.practice.choosing import by_practice
 from gearcad.drive.practice.steels import CUT, GROUND, is_ground
 from gearcad.drive.proposal import Proposal
@@ -35,7 +35,7 @@ from gearcad.inputs.values import (
 )
 from gearcad.kernel.curves import Floats
 from gearcad.parts.gears.tooth_size import ToothSize, tooth_keys
-from gearcad.rating.contact import Contact, Oil
+from gearcad.rating.contact import Contact, Oil, PinionShaft
 from gearcad.rating.teeth import UNRATED, TeethFigures, TeethRating
 
 _OF_A_LOAD = ("iso6336", "method", "application_factor", "lubrication", "viscosity_grade")
@@ -212,6 +212,31 @@ class GearProposal(Proposal):
             "grinding": self.spec.by_practice and self.spec.method == "iso6336",
         }
         return {key for key, is_used in uses.items() if is_used and self.rating}
+
+    @property
+    def shock_factor(self) -> float:
+        """That of its teeth."""
+        return shock_factor(self.spec, self.brief.load)[0] if self.brief.load else 1.0
+
+    def shaft_of(self, gear: Member[Any]) -> PinionShaft | None:
+        """How a gear is held, once its shaft is known."""
+        seating = self.seating(gear)
+        return seating.shaft if seating else None
+
+    @property
+    def crowding(self) -> float:
+        """How many times too small it is for its shafts, its hubs or the bearings beside it."""
+        brief, most = self.brief, self.brief.ask.span / self.span
+        for gear in (gear for gear in self.gears if gear.on_shaft):
+            table, rim, seating = gear.spec, gear.part.rim, self.seating(gear) or Seating()
+            wanted = brief.shafts.required(gear.duty.torque, in_one_piece=True) or 0.0
+            if seating.bar:
+                wanted = seating.seat + 2 * rim.wall
+            elif table.hub or table.integral is False or brief.manufacture.is_cut_flat:
+                bore = (table.hub and table.hub.bore) or brief.shafts.required(gear.duty.torque)
+                wanted = max(bore or 0.0, seating.seat) + 2 * rim.wall
+            most = max(most, max(wanted, seating.root) / rim.room_beside)
+        return most
 
     def carries_load(self) -> bool:
         """Whether its teeth pass the checks of the method that decides."""

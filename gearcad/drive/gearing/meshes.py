@@ -123,6 +123,7 @@ class CylindricalProposal(GearProposal):
             share=meshing.share,
             repeats=meshing.repeats,
             herringbone=pair.pinion.herringbone,
+            shaft=self.shaft_of(self.members[meshing.pinion]),
         )
 
     def _flank(self, gear: Member[Gear], loads_per_minute: float, meshes: int = 1) -> Flank:

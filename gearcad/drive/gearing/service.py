@@ -9,12 +9,10 @@ from gearcad.findings import Choice, Finding, Findings, Rated
 from gearcad.formulas import classic, oil
 from gearcad.inputs.values import as_given, keys_given, word_of
 from gearcad.rating.contact import BATH, GREASE, JET, Contact, Oil, Service
-from gearcad.standards.gears import application_factor
 
 if TYPE_CHECKING:
     from gearcad.drive.gearing.geared import GearedSpec
 
-_UNKNOWN_MACHINES = 1.25
 _FASTEST_IN_GREASE, _FASTEST_IN_A_BATH = 4.0, 15.0
 """In m/s."""
 _MOST_IN_GREASE = 1.0
@@ -34,7 +32,7 @@ def service_of(spec: "GearedSpec", brief: Brief, contacts: Sequence[Contact]) ->
     if not keys_given(load, "life"):
         text = f"no life is given, so {load.life:g} hours are assumed"
         found.append(spec.remark("life", f"{load.life:g} h", text))
-    factor = settled("application_factor", *_shock_factor(spec, load))
+    factor = settled("application_factor", *shock_factor(spec, load))
     # Each later stage in the housing turns more slowly, on a pinion that grows as ∛T.
     speeds = contacts[0].velocity, contacts[0].velocity * brief.box_ratio ** (-2 / 3)
     is_dry = any(contact.has_plastic for contact in contacts)
@@ -69,17 +67,16 @@ def own_shock_factor(spec: "GearedSpec") -> float | None:
     return spec.iso6336.application_factor if in_table else spec.application_factor
 
 
-def _shock_factor(spec: "GearedSpec", load: Load) -> tuple[float, str | None]:
+def shock_factor(spec: "GearedSpec", load: Load) -> tuple[float, str | None]:
     """Beside one in the `iso6336` table, the stage's own is left to the classic method."""
     if given := spec.application_factor or own_shock_factor(spec) or load.application_factor:
         return given, None
     if load.tells_its_shocks:
-        driven = load.driven_shock if keys_given(load, "driven_shock") else "slight"
-        reason = f"ISO 6336-1, for a {load.driver_shock} motor and a {driven} machine"
-        return application_factor(load.driver_shock, driven), reason
+        reason = f"ISO 6336-1, for a {load.driver_shock} motor and a {load.machine_shock} machine"
+        return load.shock_factor, reason
     if spec.method == "classic" and not spec.by_practice:
         return 1.0, "the handbook's stresses have their own reserve; give the load's shocks if any"
-    return _UNKNOWN_MACHINES, "usual where the machine is unknown; give the load's driven_shock"
+    return load.shock_factor, "usual where the machine is unknown; give the load's driven_shock"
 
 
 def _lubrication(

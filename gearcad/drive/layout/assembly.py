@@ -12,6 +12,7 @@ from gearcad.drive.line_up import Layout
 from gearcad.drive.member import Member
 from gearcad.figures import Figures, Mass
 from gearcad.kernel.body import Body, Placement
+from gearcad.parts.bought import Bought, circlip_name
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.joints.joint import Fastener
 from gearcad.parts.part import Part
@@ -62,12 +63,15 @@ class GearSet:
 def made_parts(layout: Layout) -> dict[str, Part]:
     """By the name of their files. A wheel that is cut into its shaft is that shaft."""
     wheels: dict[str, Part] = {member.name: member.part for _, member in _own_pieces(layout)}
-    return wheels | {line.name: line.shaft for line in layout.lines}
+    shafts = {line.name: line.shaft for line in layout.lines if not line.motor}
+    fittings = {f.name: f.thing for f in layout.fittings if isinstance(f.thing, Part)}
+    return wheels | shafts | fittings
 
 
 def parts_list(layout: Layout) -> list[ListedPart]:
     """What is made, and then what is bought."""
     counts = {member.name: 1 + len(member.copies) for _, member in _own_pieces(layout)}
+    counts |= {fitting.name: len(fitting.places) for fitting in layout.fittings}
     masses = weigh(layout).parts
     made = [
         ListedPart(
@@ -89,7 +93,7 @@ def parts_list(layout: Layout) -> list[ListedPart]:
 
 
 def assembly_items(layout: Layout) -> list[Item]:
-    """Each wheel with its keys or pins, then the shafts, then the chains and belts."""
+    """Each wheel with its keys or pins, then the shafts, the fittings, and the chains and belts."""
     scale, items = layout.stages[0].proposal.brief.manufacture.scale, list[Item]()
 
     def add_loose(name: str, kind: str, bodies: Sequence[Body], place: Placement) -> None:
@@ -102,7 +106,18 @@ def assembly_items(layout: Layout) -> list[Item]:
         if pieces := _fasteners(member):
             bodies = [piece.body for piece in pieces]
             add_loose(f"{member.name}-{pieces[0].name}", "fastener", bodies, places[0])
-    items += (Item.of(line.shaft, line.name, line.placement) for line in layout.lines)
+    for line in layout.lines:
+        items.append(Item.of(line.shaft, line.name, line.placement))
+        keys = [key.body for key in line.shaft.end_keys]
+        add_loose(f"{line.name}-end-key", "fastener", keys, line.placement)
+    for fitting in layout.fittings:
+        thing, names = fitting.thing, _numbered(fitting.name, len(fitting.places))
+        if isinstance(thing, Part):
+            items += map(partial(Item.of, thing), names, fitting.places)
+            continue
+        body = thing.full_size_shape.body.scaled(scale)
+        for name, place in zip(names, fitting.places, strict=True):
+            items.append(Item(name, thing.kind, body, place.scaled(scale)))
     for stage in layout.stages:
         if strand := stage.proposal.strand():
             name = stage.proposal.brief.prefix + strand.name
@@ -135,7 +150,7 @@ def _gear_places(layout: Layout, stage: PlacedStage) -> Iterator[tuple[str, list
     for member in stage.proposal.members:
         if not isinstance(member.part, Gear):
             continue
-        if member.station and member.station.neck:
+        if member.is_cut_in:
             line = next(line for line in layout.lines if member.name in line.wheels)
             yield line.name, [line.placement]
         else:
@@ -146,7 +161,7 @@ def _own_pieces(layout: Layout) -> Iterator[tuple[PlacedStage, Member[Any]]]:
     """The members, or the halves of one, that are not cut into a shaft."""
     for stage in layout.stages:
         for member in stage.proposal.pieces:
-            if not (member.station and member.station.neck):
+            if not (member.is_cut_in):
                 yield stage, member
 
 
@@ -161,8 +176,14 @@ def _bought(layout: Layout) -> Iterator[tuple[str, str]]:
         yield from ((piece.name, piece.designation) for piece in _fasteners(member))
         if member.station and (mount := member.station.wheel.mount):
             if clip := member.station.circlip:
-                yield "circlip", f"DIN 471 {clip['shaft_mm']:g} × {clip['ring_thickness_mm']:g}"
+                yield "circlip", circlip_name(clip)
             yield from [("set screw", f"M{mount.screw:g}")] * mount.hub.set_screws
+    for line in layout.lines:
+        yield from ((key.name, key.designation) for key in line.shaft.end_keys)
+        yield from [("motor", line.motor.name)] if line.motor else ()
+    for fitting in layout.fittings:
+        if isinstance(thing := fitting.thing, Bought):
+            yield from [(thing.kind, thing.description)] * len(fitting.places)
     for stage in layout.stages:
         if strand := stage.proposal.strand():
             yield strand.name, strand.designation

@@ -1,12 +1,20 @@
 """Finds parts that run into each other, by the space that each sweeps as it turns."""
 
+import math
 from collections.abc import Collection, Iterator
+from itertools import combinations, product
 from typing import NamedTuple
 
 from gearcad.drive.layout.frames import PlacedStage
+from gearcad.drive.layout.motion import axis_distance
 from gearcad.drive.layout.swept import Swept
-from gearcad.drive.line_up import Layout
+from gearcad.drive.line_up import Layout, ShaftLine
 from gearcad.findings import Check
+
+_LEAST_WALL, _WALL_SHARE = 4.0, 0.06
+"""Between two bores: in mm, and over the larger bearing's diameter. Rules of thumb."""
+_RUNNING_GAP = 2.0
+"""Between a wheel and another shaft, in mm."""
 
 
 class _Space(NamedTuple):
@@ -15,6 +23,15 @@ class _Space(NamedTuple):
     name: str
     swept: Swept
     welcome: Collection[str] = ()
+    is_bearing: bool = False
+
+
+class Crowded(NamedTuple):
+    """Two shafts that would have to stand `factor` times as far apart."""
+
+    lines: tuple[ShaftLine, ShaftLine]
+    factor: float
+    of_bearings: bool
 
 
 def room_check(layout: Layout) -> Check:
@@ -25,26 +42,127 @@ def room_check(layout: Layout) -> Check:
     return Check("room for the parts", formula, len(found), 0, "collisions", advice)
 
 
+def wall_checks(layout: Layout) -> list[Check]:
+    """Of the thinnest wall between two bearings that stand side by side, if any do."""
+    checks = []
+    for lines in combinations(layout.lines, 2):
+        bearings = ([s for s in _line_spaces(line) if s.is_bearing] for line in lines)
+        for one, other in product(*bearings):
+            if apart := _side_by_side(one.swept, other.swept):
+                wall = apart - one.swept.ring.radius - other.swept.ring.radius
+                advice = (
+                    f"{one.name} and {other.name} stand too close; use smaller bearings, "
+                    "or a larger center distance"
+                )
+                sizes, formula = (wall, _wall(one, other)), "a - (D_1 + D_2) / 2"
+                checks.append(Check("wall between bearings", formula, *sizes, "mm", advice, True))
+    return sorted(checks, key=lambda check: check.value - check.limit)[:1]
+
+
+def crowded_pairs(layout: Layout) -> Iterator[Crowded]:
+    """Each two shafts of which a wheel, a step or a bearing comes too near the other's."""
+    wheels = [space for stage in layout.stages for space in _wheel_spaces(stage)]
+    spaces = [
+        [*_line_spaces(line), *(wheel for wheel in wheels if wheel.name in line.wheels)]
+        for line in layout.lines
+    ]
+    for (first, ones), (second, others) in combinations(zip(layout.lines, spaces, strict=True), 2):
+        if not (first.supported or second.supported):
+            continue
+        frame = second.placement.within(first.placement.inverse())
+        pairs = [(one, other) for one, other in product(ones, others) if not _in_mesh(one, other)]
+        if abs(frame.matrix[2, 2]) < 1 - 1e-12:
+            if any(one.swept.meets(other.swept) for one, other in pairs):
+                yield Crowded((first, second), 1.12, of_bearings=True)
+            continue
+        apart = max(axis_distance(first.placement, second.placement), 1e-9)
+        heights = {id(each): each.swept.extent(first.placement) for each in (*ones, *others)}
+        needs = [
+            (one.swept.ring.radius + other.swept.ring.radius + _wall(one, other), one, other)
+            for one, other in pairs
+            if _overlap(heights[id(one)], heights[id(other)]) > 1e-6
+        ]
+        if (need := max((each[0] for each in needs), default=0.0)) > apart + 1e-9:
+            tight = (s.is_bearing for each in needs if each[0] > apart for s in each[1:])
+            yield Crowded((first, second), need / apart, any(tight))
+
+
+def overreach(layout: Layout, index: int) -> float:
+    """How much further on a stage must stand, in whole mm, to clear the shafts of those before."""
+    stage = layout.stages[index]
+    behind, ahead, way = list[_Space](), list[_Space](), stage.proposal.brief.stacking
+    for line in layout.lines:
+        numbers = [number for number, _ in line.run.seats]
+        if max(numbers) < index or min(numbers) >= index:
+            (behind if max(numbers) < index else ahead).extend(_line_spaces(line))
+    for number, each in enumerate(layout.stages):
+        (behind if number < index else ahead).extend(_wheel_spaces(each))
+    more = 0.0
+    for one, other in product(behind, ahead):
+        if one.swept.meets(other.swept.grown(_wall(one, other))):
+            back, front = (each.swept.extent(stage.frame)[::way] for each in (one, other))
+            more = max(more, way * (back[1] - front[0]) + _RUNNING_GAP)
+    return math.ceil(more - 1e-6)
+
+
+def _overlap(one: tuple[float, float], other: tuple[float, float]) -> float:
+    return min(one[1], other[1]) - max(one[0], other[0])
+
+
+def _side_by_side(one: Swept, other: Swept) -> float | None:
+    """The distance between their axes, if they are parallel and stand at one height."""
+    matrix = other.placement.within(one.placement.inverse()).matrix
+    level = _overlap(other.extent(one.placement), (one.ring.bottom, one.ring.top)) > 1e-6
+    return math.hypot(*matrix[:2, 3]) if abs(matrix[2, 2]) > 1 - 1e-12 and level else None
+
+
+def _wall(one: _Space, other: _Space) -> float:
+    if one.is_bearing and other.is_bearing:
+        return max(
+            _LEAST_WALL, 2 * _WALL_SHARE * max(one.swept.ring.radius, other.swept.ring.radius)
+        )
+    return _RUNNING_GAP * (
+        one.is_bearing or other.is_bearing or bool(one.welcome) != bool(other.welcome)
+    )
+
+
+def _in_mesh(one: _Space, other: _Space) -> bool:
+    return other.name in one.welcome and one.name in other.welcome
+
+
 def _meetings(layout: Layout) -> Iterator[tuple[str, str]]:
     """Each wheel, then each shaft, then each strand, against all that came before it."""
     taken: list[_Space] = []
     for space in (space for stage in layout.stages for space in _wheel_spaces(stage)):
         for other in taken:
-            in_mesh = other.name in space.welcome and space.name in other.welcome
-            if other.name != space.name and not in_mesh and space.swept.meets(other.swept):
+            is_apart = other.name != space.name and not _in_mesh(space, other)
+            if is_apart and space.swept.meets(other.swept):
                 yield space.name, other.name
         taken.append(space)
     for line in layout.lines:
-        for swept in (Swept(ring, line.placement) for ring in line.shaft.shape.envelope):
-            others = (other for other in taken if other.name not in (line.label, *line.wheels))
-            yield from ((line.label, other.name) for other in others if swept.meets(other.swept))
-            taken.append(_Space(line.label, swept))
+        others, own = (
+            [other for other in taken if other.name not in line.wheels],
+            _line_spaces(line),
+        )
+        for space in own:
+            yield from ((space.name, o.name) for o in others if space.swept.meets(o.swept))
+        taken += own
     for stage in layout.stages:
         if strand := stage.proposal.strand():
             wheels = {member.name for member in stage.proposal.members}
             for other in taken:
                 if other.name not in wheels and other.swept.cuts(strand, stage.frame):
                     yield stage.proposal.brief.prefix + strand.name, other.name
+
+
+def _line_spaces(line: ShaftLine) -> list[_Space]:
+    """The shaft's steps, and then its bearings, spacers and circlips."""
+    spaces = [_Space(line.label, Swept(ring, line.placement)) for ring in line.shaft.envelope]
+    for fitting in line.fittings:
+        is_bearing = fitting.thing.kind == "bearing"
+        for ring in fitting.thing.full_size_shape.envelope:
+            spaces.append(_Space(fitting.name, Swept(ring, fitting.places[0]), (), is_bearing))
+    return spaces
 
 
 def _wheel_spaces(stage: PlacedStage) -> Iterator[_Space]:

@@ -1,11 +1,13 @@
 """Stacks the stages of a drive along the shafts that they share."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import cached_property
 from typing import Any
 
+from gearcad.drive.engagement import Engagement
 from gearcad.drive.layout.swept import Swept
 from gearcad.drive.member import Member
 from gearcad.drive.proposal import Proposal
@@ -15,6 +17,8 @@ from gearcad.parts.shape import SweptRing
 
 _GAP = 5.0
 """Room, in mm, beside a part that has no shaft's shoulder to set it."""
+_LEAST_GAP = 6.0
+"""Between two wheels on a shaft that has bearings."""
 
 
 class Clearing(IntEnum):
@@ -36,6 +40,21 @@ class PlacedStage:
     gap: float | None = None
     """The `axial_gap` that would put it there."""
 
+    @cached_property
+    def engagements(self) -> list[Engagement]:
+        """In its own coordinates."""
+        return self.proposal.engagements(self.turn)
+
+    @cached_property
+    def reversed(self) -> "PlacedStage":
+        """The same stage in the same place, driven the other way round."""
+        return replace(self, proposal=self.proposal.reversed())
+
+    def extent(self, axis: Placement) -> tuple[float, float]:
+        """How far its wheels and its strand reach along an axis of the assembly."""
+        own = axis.within(self.frame.inverse())
+        return _extent(self.proposal, own, self.proposal.members[0], Clearing.WHEELS)
+
     def places_of(self, member: Member[Any]) -> list[Placement]:
         """Where a member stands in the assembly, and then any copies of it."""
         return [move(self.turn).within(self.frame) for move in (member.motion, *member.copies)]
@@ -45,21 +64,27 @@ class PlacedStage:
         return self.places_of(member)[0]
 
 
-def place(stages: Sequence[Proposal], clearing: Clearing) -> list[PlacedStage]:
-    """Each stage after the one before, as closely as `clearing` allows."""
+def place(
+    stages: Sequence[Proposal], clearing: Clearing, gaps: Mapping[int, float]
+) -> list[PlacedStage]:
+    """Each stage after the one before, as closely as `clearing` and its shaft's least gap allow."""
     angle = math.radians(stages[0].spec.layout_angle)
     placed = [PlacedStage(stages[0], Placement().turned(angle), -angle)]
     for number, stage in enumerate(stages[1:], 2):
         with concerning(f"stage {number}"):
-            placed.append(_after(placed[-1], stage, clearing))
+            placed.append(_after(placed[-1], stage, clearing, gaps.get(number - 1, 0.0)))
     return placed
 
 
-def _after(last: PlacedStage, stage: Proposal, clearing: Clearing) -> PlacedStage:
+def _after(last: PlacedStage, stage: Proposal, clearing: Clearing, wanted: float) -> PlacedStage:
     before, stacking, gap = last.proposal, stage.brief.stacking, stage.spec.axial_gap
     assert before.output_axis
     shared = before.members[-1], stage.members[0]
     least = sum(each.station.shoulder_length if each.station else _GAP for each in shared)
+    if gap is not None and stage.seating(shared[1]):  # a neck there is as thick as it has to be
+        least = min(least, _LEAST_GAP)
+    if gap is not None and gap < wanted - 1e-6:
+        raise GearcadError(f"axial_gap is {gap:g}, but the bearings there need {wanted:g} mm")
     if gap is not None and gap < least:
         raise GearcadError(f"axial_gap is {gap:g}, but the shaft's shoulder needs {least:g} mm")
 
@@ -71,6 +96,7 @@ def _after(last: PlacedStage, stage: Proposal, clearing: Clearing) -> PlacedStag
     closest = rise_for(Clearing.WHEELS)
     if gap is None:
         gap = round(least + stacking * (rise_for(clearing) - closest), 9) if clearing else least
+        gap = max(gap, wanted)
     rise = closest + stacking * gap
     swing = math.radians(stage.spec.layout_angle) - math.radians(before.spec.layout_angle)
     frame = Placement().turned(swing).moved(z=rise).within(before.output_axis).within(last.frame)

@@ -32,7 +32,10 @@ def weigh(layout: Layout) -> Masses:
     cut_into = {wheel.name: line.name for line in layout.lines for wheel in line.shaft.cut_in}
     own = [piece for name, piece in pieces.items() if name not in cut_into]
     parts = {piece.name: _mass(piece.part, piece.material, brief) for piece in own}
-    for line in layout.lines:
+    made = [(each, each.thing) for each in layout.fittings if isinstance(each.thing, Part)]
+    for fitting, part in made:
+        parts[fitting.name] = _mass(part, brief.material(part.material), brief)
+    for line in (line for line in layout.lines if not line.motor):
         material = pieces[line.name].material if line.shaft.cut_in else _of_shafts(brief)
         parts[line.name] = _mass(line.shaft, material, brief)
     members = {
@@ -45,6 +48,7 @@ def weigh(layout: Layout) -> Masses:
         for member in stage.members
     }
     copies = [parts[piece.name] for piece in own for _ in piece.copies]
+    copies += (parts[fitting.name] for fitting, _ in made for _ in fitting.places[1:])
     return Masses(parts, members, _sum([*parts.values(), *copies]))
 
 

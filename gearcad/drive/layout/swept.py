@@ -1,7 +1,7 @@
 """The ring of space that a turning part sweeps, in its place."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -48,12 +48,28 @@ class Swept:
         """Whether the two overlap, and do more than touch."""
         matrix = other.placement.within(self.placement.inverse()).matrix
         if abs(matrix[2, 2]) < 1 - 1e-12:
+            if self.clears(other) or other.clears(self):
+                return False
             return self.holds(other.surface) or other.holds(self.surface)
         low, high = other.extent(self.placement)
         apart, one, two = math.hypot(matrix[0, 3], matrix[1, 3]), self.ring, other.ring
         nested = apart <= max(one.inner - two.radius, two.inner - one.radius) + _TOUCH
         level = min(high, one.top) - max(low, one.bottom) > _TOUCH
         return level and apart < one.radius + two.radius - _TOUCH and not nested
+
+    def grown(self, margin: float) -> "Swept":
+        """With a larger radius."""
+        return Swept(replace(self.ring, radius=self.ring.radius + margin), self.placement)
+
+    def clears(self, other: "Swept") -> bool:
+        """True only if they cannot meet: by the other's extent along this axis, or its distance."""
+        low, high = other.extent(self.placement)
+        if high <= self.ring.bottom + _TOUCH or low >= self.ring.top - _TOUCH:
+            return True
+        ring = other.ring
+        middle = other.placement.apply(np.array([0, 0, (ring.bottom + ring.top) / 2]))
+        x, y, _ = self.placement.inverse().apply(middle)
+        return math.hypot(x, y) > self.ring.radius + math.hypot(ring.radius, ring.length / 2)
 
     def cuts(self, strand: Strand, frame: Placement) -> bool:
         """Whether a chain or belt in that frame runs through it."""

@@ -57,19 +57,6 @@ def _pace_and_unevenness(stage: "GearProposal") -> tuple[float, float]:
     return max(load.dynamics.N or 0.0 for load in loads), 0.0 if is_fixed else face_load - 1
 
 
-def _crowding(stage: "GearProposal") -> float:
-    """How many times too small its tightest gear is for its shaft, or for a hub if it has one."""
-    brief, most = stage.brief, 0.0
-    for gear in (gear for gear in stage.gears if gear.on_shaft):
-        table, rim = gear.spec, gear.part.rim
-        wanted = brief.shafts.required(gear.duty.torque, in_one_piece=True) or 0.0
-        if table.hub or table.integral is False or brief.manufacture.is_cut_flat:
-            bore = (table.hub and table.hub.bore) or brief.shafts.required(gear.duty.torque)
-            wanted = (bore or 0.0) + 2 * rim.wall
-        most = max(most, wanted / rim.room_beside)
-    return most
-
-
 @dataclass(frozen=True)
 class Needs:
     """The product that each check's law must reach, and the pinion that hubs and shafts need."""
@@ -105,7 +92,7 @@ class Needs:
         return replace(
             self,
             products=products,
-            room=diameter * _crowding(stage),
+            room=diameter * stage.crowding,
             pace=pace * stage.module / diameter**2,
             unevenness=unevenness / (stage.width * diameter),
         )

@@ -63,6 +63,9 @@ class BevelStage(GearProposal):
 
     members: tuple[Member[BevelGear], Member[BevelGear]]
 
+    def _usually_hangs(self, member: Member[Any]) -> bool:
+        return bool(member.stub)
+
     def engagements(self, turn: float = 0.0) -> list[Engagement]:
         """At mid-face."""
         return [bevel_mesh(*self.members, self.brief.torque)]
@@ -253,16 +256,31 @@ class BevelSpec(GearedSpec):
             blank_member(brief, "driven", nouns[1], second, self.driven, motion, output),
         )
         driver, driven = self._with_materials(brief, row, [1.0, 1 / ratio])
+        through = self._through_the_apex(brief, z_1 <= z_2)
         return BevelStage(
             spec=self,
             brief=brief,
-            members=(replace(driver, stub=1), replace(driven, stub=1)),
+            members=tuple(replace(g, stub=int(g.role != through)) for g in (driver, driven)),  # type: ignore[arg-type]
             ratio=ratio,
             output_axis=axis,
-            stacking=-1,
+            stacking=-brief.stacking if brief.shafts.on_bearings else -1,
             module=module,
             width=width,
         )
+
+    def _through_the_apex(self, brief: Brief, is_reduction: bool) -> str | None:
+        """The one gear that stands between bearings, so that its shaft passes its mate's toe."""
+        if not brief.shafts.on_bearings:
+            return None
+        asked = [role for role, table in self.tables.items() if table.overhung is False]
+        forced = ["driver"] * (brief.stacking < 0)  # the stage before lies beyond its toe
+        if len({*asked, *forced}) > 1 or (forced and self.driver.overhung):
+            raise GearcadError(
+                "only one shaft of a bevel pair can pass the apex; leave out overhung"
+            )
+        larger = "driven" if is_reduction else "driver"
+        usual = [larger] * (self.shaft_angle == 90 and not self.tables[larger].overhung)
+        return next(iter([*forced, *asked, *usual]), None)
 
     def _with_less_shift(
         self,

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from gearcad.drive.engagement import Engagement, X, parallel_mesh
 from gearcad.drive.gearing.correction import Blank, Correction, tooth_sums
@@ -46,6 +46,10 @@ class GearPairFigures(Figures):
 @dataclass(frozen=True, kw_only=True)
 class GearPairStage(CylindricalProposal):
     """A row of gears along +x, each in mesh with the next."""
+
+    def _usually_hangs(self, member: Member[Any]) -> bool:
+        """A ring's drum closes one side, so that its pinion is reached from the other."""
+        return self.spec.kind == "internal"
 
     def engagements(self, turn: float = 0.0) -> list[Engagement]:
         """Each gear drives the next, and an idler passes on all that it takes."""

@@ -75,6 +75,13 @@ class PlanetaryStage(CylindricalProposal):
     def _member(self, role: str) -> Member[Any]:
         return next(member for member in self.members if member.role == role)
 
+    def hangs(self, member: Member[Any]) -> bool:
+        """The shafts end at the set."""
+        return True
+
+    def shaft_of(self, gear: Member[Any]) -> None:
+        """The forces on a sun cancel, and bend no shaft."""
+
     def engagements(self, turn: float = 0.0) -> list[Engagement]:
         """Each planet's two meshes and its pin, with an even share of the load."""
         planet, found = self._member("planet"), []

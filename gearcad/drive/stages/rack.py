@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -73,6 +74,10 @@ class RackStage(CylindricalProposal):
     def _pair(self) -> RackPair:
         return RackPair(self.members[0].part, self.members[1].part)
 
+    def _usually_hangs(self, member: Member[Any]) -> bool:
+        """A rack runs outside the box of any stages before it."""
+        return bool(self.brief.prefix)
+
     def engagements(self, turn: float = 0.0) -> list[Engagement]:
         """Whatever its shift, a pinion rolls along a rack on its reference circle."""
         pinion, rack = self.members
@@ -98,6 +103,7 @@ class RackStage(CylindricalProposal):
             contact_ratio=self._pair.contact_ratio,
             working_angle=gear.system.alpha_t,
             herringbone=gear.herringbone,
+            shaft=self.shaft_of(pinion),
         )
         return [contact]
 

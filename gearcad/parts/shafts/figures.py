@@ -8,7 +8,7 @@ from gearcad.parts.shafts.station import Station
 
 
 class StepFigures(Figures):
-    """One length of a shaft. A round seat has a tolerance class."""
+    """One length of a shaft. Two radii or chamfers are those at its lower and its upper end."""
 
     role: str
     start: Length
@@ -16,6 +16,10 @@ class StepFigures(Figures):
     diameter: Length
     class_: str | None = None
     keyseat: tuple[Length, ...] | None = None
+    takes: str | None = None
+    fillet: tuple[Length, ...] | None = None
+    relief: tuple[Length, ...] | None = None
+    chamfer: tuple[Length, ...] | None = None
 
 
 class SeatFigures(Figures):

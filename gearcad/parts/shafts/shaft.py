@@ -15,9 +15,11 @@ from gearcad.kernel.body import Body, Placement, Skin
 from gearcad.kernel.curves import circle
 from gearcad.kernel.sweeps import cylinder, loft
 from gearcad.parts.hubs.mount import Mount
+from gearcad.parts.joints.joint import Fastener
 from gearcad.parts.part import Part
 from gearcad.parts.shafts.figures import ShaftFigures, StepFigures, seat_figures
-from gearcad.parts.shafts.station import Station, Step
+from gearcad.parts.shafts.station import Station
+from gearcad.parts.shafts.step import Step
 from gearcad.parts.shape import MESH_TOLERANCE, Shape, SweptRing
 from gearcad.parts.wheel import Wheel
 
@@ -36,9 +38,8 @@ class Shaft(Part):
 
     def _check(self) -> None:
         super()._check()
-        cores = [mount.hub.joint.shaft_core(mount.seat) for _, mount in self._hubs]
-        room = min(*cores, *(step.diameter for step in self._steps))
-        if self.hollow and self.inner_diameter > 0.95 * room:
+        room = min(*self._cores, *(step.diameter for step in self._steps)) if self.hollow else 0.0
+        if self.inner_diameter > 0.95 * room:
             most = math.floor(95 * room * self.hollow / self.inner_diameter) / 100
             raise GearcadError(
                 f"shafts: hollow = {self.hollow:g} breaks through under the joint; "
@@ -66,8 +67,23 @@ class Shaft(Part):
         return [station.wheel for station in self.stations if station.neck]
 
     @property
+    def end_keys(self) -> list[Fastener]:
+        """Those for a coupling."""
+        return []
+
+    @cached_property
+    def envelope(self) -> tuple[SweptRing, ...]:
+        """The room that it takes, but for its teeth."""
+        plain = (run for run in self._runs() if run.role != "teeth")
+        return tuple(SweptRing(run.diameter / 2, run.start, run.end) for run in plain)
+
+    @property
     def _hubs(self) -> list[tuple[Station, Mount]]:
         return [(station, mount) for station in self.stations if (mount := station.wheel.mount)]
+
+    @property
+    def _cores(self) -> list[float]:
+        return [mount.hub.joint.shaft_core(mount.seat) for _, mount in self._hubs]
 
     @cached_property
     def _steps(self) -> list[Step]:
@@ -85,7 +101,7 @@ class Shaft(Part):
         runs: list[Step] = []
         for step in self._steps:
             if runs and not (step.skins or runs[-1].skins) and step.diameter == runs[-1].diameter:
-                runs[-1] = replace(runs[-1], end=step.end)
+                runs[-1] = replace(runs[-1], end=step.end, upper=step.upper)
             else:
                 runs.append(step)
         return runs
@@ -101,22 +117,23 @@ class Shaft(Part):
         if self.hollow:
             skins.append(cylinder(self.inner_diameter / 2, *self.ends).flipped())
             contours += [circle(self.inner_diameter / 2)] if rims else []
-        cuts = [
+        return Shape(
+            Body(tuple(skins), cuts=tuple(self._cuts())),
+            tuple(contours),
+            self.envelope,
+            min((rim.mesh_tolerance for rim in rims), default=MESH_TOLERANCE),
+            ", ".join(filter(None, ["the shaft", *(rim.flat_cut_misses for rim in rims[:1])])),
+            teeth=tuple(skin for step in self._steps for skin in step.skins),
+        )
+
+    def _cuts(self) -> list[Body]:
+        return [
             cut.placed(Placement().moved(z=station.z))
             for station, mount in self._hubs
             for cut in mount.hub.joint.shaft_cuts(
                 replace(mount.seat, open_end=self._past_end(station))
             )
         ]
-        plain = (run for run in runs if run.role != "teeth")
-        return Shape(
-            Body(tuple(skins), cuts=tuple(cuts)),
-            tuple(contours),
-            tuple(SweptRing(run.diameter / 2, run.start, run.end) for run in plain),
-            min((rim.mesh_tolerance for rim in rims), default=MESH_TOLERANCE),
-            ", ".join(filter(None, ["the shaft", *(rim.flat_cut_misses for rim in rims[:1])])),
-            teeth=tuple(skin for step in self._steps for skin in step.skins),
-        )
 
     def _past_end(self, station: Station) -> float:
         """A height, in the wheel's own coordinates, just beyond the end that it slides over."""
@@ -172,7 +189,8 @@ class Shaft(Part):
 
     def _find(self) -> Iterator[Finding]:
         for station, mount in self._hubs:
-            if not (mount.hub.joint.holds_axially or station.circlip or mount.hub.set_screws):
+            is_held = mount.hub.joint.holds_axially or station.circlip or mount.hub.set_screws
+            if station.is_clipped and not is_held:
                 yield Note(
                     f"DIN 471 has no circlip for a {station.diameter:g} mm shaft, so the hub "
                     "needs another axial stop"

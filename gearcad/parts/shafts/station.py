@@ -4,27 +4,11 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from gearcad.kernel.body import Skin
 from gearcad.kernel.sweeps import prism
+from gearcad.parts.shafts.step import Step
 from gearcad.parts.wheel import Wheel
 from gearcad.standards.shafts import circlips
 from gearcad.standards.tables import Row
-
-
-@dataclass(frozen=True)
-class Step:
-    """A length of shaft. It is round, unless it has `skins` of its own."""
-
-    role: str
-    start: float
-    end: float
-    diameter: float
-    skins: tuple[Skin, ...] = ()
-
-    def raised(self, rise: float) -> "Step":
-        """The same step, further along z."""
-        skins = tuple(skin.moved(rise=rise) for skin in self.skins) if rise else self.skins
-        return replace(self, start=self.start + rise, end=self.end + rise, skins=skins)
 
 
 @dataclass(frozen=True)
@@ -41,12 +25,36 @@ class Station:
     free_end: int = 1
     neck: float = 0.0
     stub: bool = False
+    is_clipped: bool = True
+    """Whether it brings its own circlip. On bearings, the shaft as a whole sees to that."""
 
     @property
     def diameter(self) -> float:
         """Of the round shaft beside the wheel."""
         hub = self.wheel.hub
         return hub.joint.shaft(hub.bore) if hub else self.neck
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """The heights of the two faces of its hub, or of its teeth."""
+        mount = self.wheel.mount
+        low, high = (mount.seat.start, mount.seat.end) if mount else (0.0, self.wheel.rim.width)
+        return self.z + low, self.z + high
+
+    @property
+    def seat_diameter(self) -> float:
+        """Over the shaft under the wheel, with any splines or teeth."""
+        mount = self.wheel.mount
+        if mount is None:
+            return 2 * self.wheel.rim.outer
+        outline = mount.hub.joint.shaft_outline(mount.seat)
+        return 2 * outline.radii()[1] if outline else self.diameter
+
+    @property
+    def shoulder(self) -> float:
+        """The diameter of the shaft that the wheel lies against."""
+        hub = self.wheel.hub
+        return shoulder_for(self.seat_diameter, hub.bore_chamfer) if hub else self.neck
 
     @property
     def shoulder_length(self) -> float:
@@ -56,13 +64,15 @@ class Station:
     @property
     def circlip(self) -> Row | None:
         """The DIN 471 ring that holds the hub against its shoulder, if it needs and has one."""
-        hub = self.wheel.hub
+        hub = self.wheel.hub if self.is_clipped else None
         return circlips().get(self.diameter) if hub and not hub.joint.holds_axially else None
 
     def steps(self, alone: bool) -> list[Step]:
         """Its share of the shaft, by rising z. `alone`, it has a journal at both ends."""
-        seat, shoulder = self._seat()
-        behind = [("shoulder", self.shoulder_length, shoulder)]
+        role = "seat" if self.wheel.mount else "teeth"
+        own = replace(self, z=0.0)
+        seat = own.clad(Step(role, *own.span, self.seat_diameter))
+        behind = [("shoulder", self.shoulder_length, self.shoulder)]
         if alone:
             behind.append(("journal", math.ceil(1.2 * self.diameter), self.diameter))
         beyond = []
@@ -76,16 +86,20 @@ class Station:
         steps = [seat, *_run(behind, back, -self.free_end), *_run(beyond, edge, self.free_end)]
         return [step.raised(self.z) for step in sorted(steps, key=lambda step: step.start)]
 
-    def _seat(self) -> tuple[Step, float]:
-        """The step under the wheel, and the diameter of the shoulder beside it."""
-        mount, rim = self.wheel.mount, self.wheel.rim
+    def clad(self, step: Step) -> Step:
+        """The step under the wheel, with the skins of its teeth or its splines."""
+        mount, own = self.wheel.mount, step.raised(-self.z)
         if mount is None:
-            return Step("teeth", 0, rim.width, 2 * rim.outer, rim.skins), self.neck
-        outline = mount.hub.joint.shaft_outline(mount.seat)
-        skins = (prism(outline, mount.seat.start, mount.seat.end),) if outline else ()
-        diameter = 2 * outline.radii()[1] if outline else self.diameter
-        shoulder = math.ceil(1.12 * diameter + 1 + 2 * mount.hub.bore_chamfer)
-        return Step("seat", mount.seat.start, mount.seat.end, diameter, skins), shoulder
+            skins = self.wheel.rim.skins
+        else:
+            outline = mount.hub.joint.shaft_outline(mount.seat)
+            skins = (prism(outline, own.start, own.end),) if outline else ()
+        return replace(step, skins=replace(own, skins=skins).raised(self.z).skins)
+
+
+def shoulder_for(seat: float, bore_chamfer: float = 0.0) -> float:
+    """The diameter of the collar behind a hub, in whole mm."""
+    return math.ceil(1.12 * seat + 1 + 2 * bore_chamfer)
 
 
 def _run(sizes: Iterable[tuple[str, float, float]], z: float, way: int) -> Iterator[Step]:

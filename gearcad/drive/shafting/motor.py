@@ -1,0 +1,50 @@
+"""The motor whose own shaft carries the first wheel."""
+
+import math
+from dataclasses import replace
+
+from gearcad.drive.line_up import ShaftLine
+from gearcad.drive.shafting.corners import Blank, with_corners
+from gearcad.drive.shafting.runs import Axis, pure_torque
+from gearcad.drive.shafting.site import Site
+from gearcad.findings import Check, Finding, Findings, Note
+from gearcad.parts.shafts.stepped_shaft import SteppedShaft
+from gearcad.standards.shaft_ends import Motor
+
+_LEAST_GRIP = 0.75
+"""The share of a hub that the shaft must reach through. A rule of thumb."""
+
+
+def motor_line(axis: Axis, site: Site, motor: Motor, wall: float) -> ShaftLine:
+    """Its face stands behind the wheel's room and a `wall` of that thickness."""
+    (wheel,), side = site.wheels, site.wheels[0].station.free_end
+    station = replace(wheel.station, is_clipped=False)
+    face = wheel.room.at()[side < 0] - side * wall
+    tip, (back, front) = face + side * motor.length, station.span[::side]
+    reached = side * (tip - back)
+    # One that is too short fails its check, and is drawn as if it just reached.
+    marks = face, back, front if reached <= 0 or side * (tip - front) > 0 else tip, tip
+    spans = (marks[0], marks[1]), (marks[1], marks[2]), (marks[2], marks[3])
+    blanks = [
+        Blank(role, min(span), max(span), motor.diameter, motor.fit)
+        for role, span in zip(("journal", "seat", "journal"), spans, strict=True)
+        if side * (span[1] - span[0]) > 1e-6
+    ]
+    scale = axis.proposals[0].brief.manufacture.scale
+    steps = with_corners(blanks[::side])
+    shaft = SteppedShaft(name="motor-shaft", stations=(station,), steps=steps, scale=scale)
+    loads = list(wheel.loads[0])
+    radial = abs(sum(complex(*load.force[:2]) for load in loads))
+    axial = abs(math.fsum(load.force[2] for load in loads))
+    loads += [pure_torque(*site.outside, face)] * bool(site.outside[1])
+    formula, least = "motor's length less the wall and the gap", _LEAST_GRIP * abs(front - back)
+    advice = f"the shaft of {motor.name} is too short; use a narrower wheel, or a coupling instead"
+    found: list[Finding] = [
+        Check("reach into the hub", formula, reached, least, "mm", advice, at_least=True),
+        Note("nothing holds the first wheel along the motor's shaft; add a set screw, or bond it"),
+    ]
+    if radial or axial:
+        text = f"the motor's bearings take {radial:.3g} N across and {axial:.3g} N along its shaft"
+        found.append(Note(f"{text}, and are not rated here; compare with its data sheet"))
+    placed = "motor-shaft", axis.run, shaft, (axis.first.name,), axis.origin, tuple(loads)
+    return ShaftLine(*placed, motor=motor, findings=Findings(found))

@@ -1,0 +1,202 @@
+"""Lays out a shaft's steps and spacers, from its bearings and its wheels in their places.
+
+Each thing slides on from one end, up to a shoulder or a spacer. So the shaft is thickest at one
+crest, and falls toward both ends. Proportions are rules of thumb, and sizes are in mm.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from gearcad.drive.shafting.corners import Blank, relief_for, with_corners
+from gearcad.drive.shafting.diameters import Diameters, with_shoulder
+from gearcad.drive.shafting.places import Places, clip_length, clip_outside, seal_for, seal_length
+from gearcad.drive.shafting.site import Carried
+from gearcad.formulas.bearings import seat_class
+from gearcad.parts.bought import circlip_name
+from gearcad.parts.shafts.station import shoulder_for
+from gearcad.parts.shafts.step import Step
+from gearcad.standards.shaft_ends import seals
+from gearcad.standards.shafts import circlips
+from gearcad.standards.tables import Row
+
+_PAST_A_BEARING = 1.0
+_MOST_SETBACK = 2.0
+"""A seat is this much shorter than its hub, so that the spacer presses on the hub."""
+_LOWEST_STEP = 3.0
+"""A shaft's body takes the place of a shoulder that is at most this much thinner."""
+
+
+class Sleeve(NamedTuple):
+    """The place of a spacer, with the diameter that each of its two ends must have."""
+
+    start: float
+    end: float
+    bore: float
+    diameters: tuple[float, float]
+    seat: float
+    """The diameter of the largest seat beside it."""
+
+
+@dataclass(frozen=True)
+class _Item:
+    """A bearing, a wheel or an end, with the lengths of shaft that are its own."""
+
+    kind: str
+    blanks: list[Blank]
+    faces: tuple[float, float]
+    diameter: float
+    slides_from: int
+    """-1 or +1 for an end of the shaft, and 0 for teeth at the crest."""
+    shoulder: float
+    """The diameter of the shaft or the spacer that it lies against."""
+    body: float
+    """The diameter that the shaft should have further in."""
+    is_dry: bool = False
+
+    def edge(self, side: int) -> float:
+        return self.blanks[-1].end if side > 0 else self.blanks[0].start
+
+
+def lay_out(places: Places, sizes: Diameters) -> tuple[tuple[Step, ...], tuple[Sleeve, ...]]:
+    """The steps by rising z, and the spacers."""
+    site = places.site
+    items = [_bearing(places, side) for side in (-1, 1)]
+    items += (_wheel(places, *each) for each in zip(site.wheels, sizes.seats, strict=True))
+    if sizes.end:
+        items.append(_end(places, sizes, items[site.end_side > 0]))
+    items.sort(key=lambda item: item.faces)
+    blanks, sleeves = list(items[0].blanks), list[Sleeve]()
+    for below, above in pairwise(items):
+        side = below.slides_from if below.slides_from == above.slides_from else 0
+        outer, inner = (below, above) if side < 0 else (above, below)
+        if site.is_rod or (side and outer.kind == "bearing"):
+            blanks.append(Blank("journal", below.edge(1), above.edge(-1), outer.diameter))
+            kinds = {below.kind, above.kind}
+            if "end" not in kinds and not (site.is_rod and kinds == {"bearing"}):
+                span, ends = (below.faces[1], above.faces[0]), (below.shoulder, above.shoulder)
+                seat = max(item.body if item.kind == "hub" else 0 for item in (below, above))
+                sleeves.append(Sleeve(*span, outer.diameter, ends, seat))
+        else:
+            blanks += _outboard(outer, inner, side) if side else _crest(below, above)
+        blanks += above.blanks
+    return with_corners([blank for blank in blanks if blank.length > 1e-9]), tuple(sleeves)
+
+
+def _beyond(
+    blanks: list[Blank], side: int, role: str, length: float, size: float, takes: str | None = None
+) -> list[Blank]:
+    """With one more of that diameter at their lower or upper end."""
+    edge = blanks[-1].end if side > 0 else blanks[0].start
+    added = Blank(role, *_in_order(edge, edge + side * length), size, takes=takes)
+    return [*blanks, added] if side > 0 else [added, *blanks]
+
+
+def _in_order(one: float, other: float) -> tuple[float, float]:
+    return min(one, other), max(one, other)
+
+
+def _clipped(blanks: list[Blank], side: int, clip: Row) -> list[Blank]:
+    width, name = clip["groove_width_mm"], circlip_name(clip)
+    blanks = _beyond(blanks, side, "circlip groove", width, clip["groove_diameter_mm"], takes=name)
+    return _beyond(blanks, side, "journal", clip_length(clip) - width, clip["shaft_mm"])
+
+
+def _bearing(places: Places, side: int) -> _Item:
+    site, support = places.site, places.supports[side > 0]
+    bearing, faces = support.bearing, (support.start, support.end)
+    fit = "h6" if site.is_rod else seat_class(bearing)
+    blanks = [Blank("bearing", *faces, bearing.bore, fit, bearing.designation, bearing.fillet)]
+    if clip := clip_outside(site, places.pair, side):
+        blanks = _clipped(blanks, side, clip)
+    elif side != site.end_side and not site.hanging(side):
+        blanks = _beyond(blanks, side, "journal", _PAST_A_BEARING, bearing.bore)
+    shoulder: float = math.ceil(bearing.shoulder - 1e-9)
+    if shoulder > bearing.shoulder_most or bearing.bore < 10:
+        shoulder = bearing.shoulder
+    return _Item("bearing", blanks, faces, bearing.bore, -site.head or side, shoulder, shoulder)
+
+
+def _wheel(places: Places, wheel: Carried, seat: float) -> _Item:
+    site, station, side = places.site, wheel.station, wheel.station.free_end
+    faces, mount = station.span, station.wheel.mount
+    if mount is None:
+        teeth = Blank("teeth", *faces, station.seat_diameter, face=station.wheel.rim.room_beside)
+        slides_from = side * (wheel.hangs and side != site.head)
+        return _Item("teeth", [teeth], faces, seat, slides_from, seat, seat, wheel.is_dry)
+    joint, outer = mount.hub.joint, seat * station.seat_diameter / station.diameter
+    pocket = joint.keyseat(mount.seat) or (mount.seat.middle,) * 2
+    # Between the hub's face and its keyseat, which a relief or a setback must leave whole.
+    spare = min(pocket[0] - mount.seat.start, mount.seat.end - pocket[1])
+    is_round = outer == seat and not site.is_rod
+    relief = relief_for(seat) * (is_round and spare >= 2 * relief_for(seat) + 0.5)
+    is_stepped = seat > places.supports[side > 0].bearing.bore and not wheel.hangs
+    setback = min(max(math.floor(spare - 0.5), 0), _MOST_SETBACK) * is_stepped
+    span = faces[0] + setback * (side < 0), faces[1] - setback * (side > 0)
+    fit = "k6" if is_round and joint.kind == "parallel-key" else None
+    blanks = [Blank("seat", *span, outer, fit, None, 0, relief, setback, is_round=outer == seat)]
+    if wheel.hangs and not joint.holds_axially and (clip := circlips().get(seat)):
+        blanks = _clipped(blanks, side, clip)
+    shoulder = shoulder_for(outer, mount.hub.bore_chamfer) + 2 * site.is_rod
+    return _Item("hub", blanks, faces, seat, side, shoulder, outer, wheel.is_dry)
+
+
+def _end(places: Places, sizes: Diameters, bearing: _Item) -> _Item:
+    site, end, side = places.site, sizes.end, places.site.end_side
+    assert end
+    clip = clip_outside(site, places.pair, side)
+    outboard = math.ceil(clip_length(clip)) + seal_length(bearing.diameter)
+    shoulder = bearing.faces[side > 0] + side * (5 if site.is_rod else outboard)
+    low, high = sorted((shoulder, shoulder + side * end.length))
+    blank = Blank("end", low, high, end.diameter, end.fit, most_fillet=relief_for(end.diameter))
+    return _Item("end", [blank], (low, high), end.diameter, side, 0, 0, is_dry=True)
+
+
+def _outboard(outer: _Item, bearing: _Item, side: int) -> list[Blank]:
+    """From a bearing out to a wheel or an end. If it can, a seal runs on a smaller diameter."""
+    start, end = sorted((outer.edge(-side), bearing.edge(side)))
+    diameter = bearing.diameter
+    if outer.kind == "teeth":
+        return [Blank("neck", start, end, min(outer.diameter, diameter))]
+    if not outer.is_dry:
+        return [Blank("shoulder", start, end, diameter)]
+    least = with_shoulder(outer.body or outer.diameter)
+    sizes = (seal.shaft for seal in seals() if least <= seal.shaft < diameter)
+    diameter = max(sizes, default=diameter)
+    seal = seal_for(diameter)
+    name = f"DIN 3760 {seal.shaft:g} × {seal.bore:g} × {seal.width:g}" if seal else None
+    land = [Blank("seal", start, end, diameter, "h9", name)]
+    if diameter == bearing.diameter or bearing.blanks[1:]:
+        return land
+    # The bearing's seat goes a little past it, so that its ring is borne to the edge.
+    past = bearing.edge(side) + side * _PAST_A_BEARING
+    land = [Blank("seal", *_in_order(outer.edge(-side), past), diameter, "h9", name)]
+    return _beyond(land, -side, "journal", _PAST_A_BEARING, bearing.diameter)
+
+
+def _crest(below: _Item, above: _Item) -> Iterator[Blank]:
+    """Between two things that lie against it from opposite ends."""
+    start, end = below.edge(1), above.edge(-1)
+    wheels = [item.body for item in (below, above) if item.kind != "bearing"]
+    necks = [item.body for item in (below, above) if item.kind == "teeth"]
+    body = min(necks) if necks else max(below.body, above.body)
+    if not necks and len(wheels) == 2:
+        body = min(below.shoulder, above.shoulder)
+    lengths = [_shoulder_length(item, body) for item in (below, above)]
+    if end - start < sum(lengths) + 3 and all(lengths):
+        lengths[0] = round((end - start) * lengths[0] / sum(lengths), 0)
+        lengths[1] = end - start - lengths[0]
+    lengths = [min(length, end - start - 2 * bool(necks)) for length in lengths]
+    yield Blank("shoulder", start, start + lengths[0], below.shoulder)
+    yield Blank("neck" if necks else "shoulder", start + lengths[0], end - lengths[1], body)
+    yield Blank("shoulder", end - lengths[1], end, above.shoulder)
+
+
+def _shoulder_length(item: _Item, body: float) -> float:
+    """It is 0 where the body can serve as the shoulder. A bearing's must leave its cage free."""
+    if item.kind == "bearing":
+        is_own = not item.shoulder <= body <= item.shoulder + _LOWEST_STEP * (item.diameter > 17)
+        return math.ceil(2 + 0.05 * item.diameter) * is_own
+    return math.ceil(2 + 0.15 * item.diameter) * (item.kind == "hub" and body < item.shoulder)
