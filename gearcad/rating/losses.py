@@ -66,8 +66,8 @@ def _in_bearings(mesh: Mesh) -> float:
 
 
 def _churning(contact: Contact, service: Service, asked: Conditions) -> float:
-    """Of the larger gear of a mesh, or of the pinion in a ring."""
-    flank, system = contact.wheel if contact.u > 0 else contact.pinion, contact.system
+    """Of the larger gear of a mesh, or of the pinion in a ring or on a rack."""
+    flank, system = contact.wheel if 0 < contact.u < math.inf else contact.pinion, contact.system
     tooth, speed = flank.tooth, flank.loads_per_minute / flank.meshes
     viscosity = oil.kinematic_viscosity(service.oil.grade, asked.oil_temperature)
     sizes = tooth.size or tooth.tip_diameter, contact.width, system.diameter(1), system.beta
