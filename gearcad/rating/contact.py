@@ -138,6 +138,7 @@ class Contact:
             turns=(pinion, wheel),
             least_face_load=self.least_face_load,
             pinion_drives=self.pinion_drives,
+            pinion_idles=self.pinion.reversed,
             jet=service.oil.lubrication == JET,
         )
 

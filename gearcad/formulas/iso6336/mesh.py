@@ -90,6 +90,8 @@ class Mesh:
     least_face_load: float = 1.0
     """The K_Hβ that the mounting causes, however good the teeth are."""
     pinion_drives: bool = True
+    pinion_idles: bool = False
+    """Whether the pinion has a second mate on its other flanks, as an idler or a planet has."""
     jet: bool = False
     """Whether the oil is sprayed on."""
 

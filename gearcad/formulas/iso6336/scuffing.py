@@ -53,7 +53,8 @@ def scuffing(mesh: Mesh, conditions: Conditions, load: LoadFactors) -> Scuffing:
     x_q, x_ca = _approach_factor(mesh), _relief_factor(mesh, conditions, load)
     flash = mu * _STEEL * x_be * x_ab * (k_b * w) ** 0.75 * math.sqrt(v)
     flash *= x_e / (x_q * x_ca * abs(mesh.center_distance) ** 0.25)
-    warming = 0.7 * (1.2 if mesh.jet else 1.0) * (1 + conditions.contacts_per_turn[0]) / 2
+    mates = conditions.contacts_per_turn[0] + mesh.pinion_idles
+    warming = 0.7 * (1.2 if mesh.jet else 1.0) * (1 + mates) / 2
     bulk, limit = conditions.oil_temperature + warming * flash, _limit(mesh, conditions)
     return Scuffing(
         safety=limit / (bulk + 1.5 * flash),
