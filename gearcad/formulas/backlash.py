@@ -15,9 +15,12 @@ def least_backlash(distance: float, module: float) -> float:
     return min(2 / 3 * (0.06 + 0.0005 * distance + 0.03 * module), _MOST_PER_MODULE * module)
 
 
-def backlash_left(thinning: float, closer: float, alpha_n: float) -> float:
-    """j_bn = Σ|E_sn| cos α_n - 2 f_a sin α_n, for gears that stand f_a `closer` than drawn."""
-    return thinning * math.cos(alpha_n) - 2 * closer * math.sin(alpha_n)
+def backlash_left(thinning: float, closer: float, alpha_n: float, alpha_wt: float) -> float:
+    """j_bn = Σ|E_sn| cos α_n - 2 f_a sin α_wt, for gears that stand f_a `closer` than drawn.
+
+    Helical gears lose only cos β_b of the second term, so for them it errs on the safe side.
+    """
+    return thinning * math.cos(alpha_n) - 2 * closer * math.sin(alpha_wt)
 
 
 def distance_tolerance(distance: float, grade: int) -> float:
@@ -31,4 +34,4 @@ def distance_tolerance(distance: float, grade: int) -> float:
 def drawn_backlash(distance: float, module: float, grade: int) -> float:
     """What leaves the least backlash where the gears stand closest, at 20°."""
     closer = min(distance_tolerance(distance, grade), _MOST_PER_MODULE * module / 4)
-    return least_backlash(distance, module) - backlash_left(0, closer, math.radians(20))
+    return least_backlash(distance, module) + 2 * closer * math.sin(math.radians(20))

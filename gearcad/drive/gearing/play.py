@@ -71,5 +71,6 @@ def allowance(series: str, gear: Gear) -> float:
 def _is_enough(series: str, pair: Pair, grade: int) -> bool:
     distance, system = pair.center_distance, pair.system
     thinning = allowance(series, pair.pinion) + allowance(series, pair.wheel)
-    left = backlash_left(thinning, distance_tolerance(distance, grade), system.alpha_n)
+    closer = distance_tolerance(distance, grade)
+    left = backlash_left(thinning, closer, system.alpha_n, pair.working_angle)
     return left >= least_backlash(distance, system.module)
