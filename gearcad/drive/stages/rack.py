@@ -169,8 +169,9 @@ class RackSpec(CylindricalSpec):
         return False
 
     def tooth_sets(self, brief: Brief, pinions: range) -> Iterator[ToothSet]:
-        """The rack's own teeth follow from the travel, and must not be too many."""
-        least = (self.travel or 0) / (math.pi * (MOST_RACK_TEETH - _SPARE_TEETH))
+        """The rack must reach its travel with the teeth that it is given, or with not too many."""
+        working = max((self.driven.teeth or MOST_RACK_TEETH) - _SPARE_TEETH, 1)
+        least = 0 if self.module else (self.travel or 0) / (math.pi * working)
         for teeth in [self.driver.teeth] if self.driver.teeth else pinions:
             yield ToothSet({"driver": teeth}, None, teeth, least_module=least)
 
