@@ -73,7 +73,7 @@ SPUR = '[[stage]]\nkind = "spur"\nmodule = 2\nratio = 2\n'
     ("text", "complaint"),
     [
         ("", "stage is missing"),
-        ("format = 2\n" + SPUR, "reads format 1"),
+        ("format = 3\n" + SPUR, "reads formats 1 to 2"),
         (SPUR + "widht = 3", "stage 1: unknown key 'widht'; did you mean 'width'"),
         (SPUR + "centre_distance = 60", "did you mean 'center_distance'"),
         (SPUR + "driver = { teth = 3 }", "driver: unknown key 'teth'; did you mean 'teeth'"),
