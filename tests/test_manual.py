@@ -43,6 +43,32 @@ def test_commands(line, checkout, run):
 def test_design_files(page, text):
     drive = gc.design(tomllib.loads(text))
     assert drive.ok, drive.warnings
+    assert drive.as_dict()["format"] == 2
+
+
+def test_the_readme_shows_what_its_design_gives():
+    drive = gc.design(tomllib.loads(snippets("toml")[0][1]))
+    assert not drive.warnings
+    rows = {
+        "Helical teeth": lambda stage: f"{stage.driver.teeth} / {stage.driven.teeth}",
+        "Module, mm": lambda stage: f"{stage.module:g}",
+        "Width, mm": lambda stage: f"{stage.width:g}",
+        "Center distance, mm": lambda stage: f"{stage.center_distance:g}",
+        "Pitting safety by ISO 6336": lambda stage: f"{min(stage.iso6336['pitting_safety']):.2f}",
+    }
+    readme = PAGES[0].read_text(encoding="utf-8")
+    for stages in (drive.stages, gc.design(EXAMPLES / "reducer.toml").stages):
+        for name, cell in rows.items():
+            assert f"| {name} | {' | '.join(map(cell, stages))} |" in readme
+    assert f"{100 * drive.as_dict()['efficiency']:.1f} % efficient" in readme
+
+
+@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
+def test_an_example_warns_only_of_what_it_is_about(path):
+    drive = gc.design(path)
+    assert drive.ok and drive.as_dict()["format"] == 2
+    limits = "ISO 6336 gives" if path.stem == "classic" else "not rated|B-series"
+    assert [text for text in drive.warnings if not re.search(limits, text)] == []
 
 
 @pytest.mark.parametrize(("page", "text"), snippets("python"), ids=lambda value: value[:12])
@@ -55,10 +81,11 @@ def test_python(page, text, checkout, capsys):
 def test_links(page):
     for target in re.findall(r"\]\(([^)]+)\)", page.read_text(encoding="utf-8")):
         file, _, anchor = target.partition("#")
-        assert (page.parent / file).exists(), target
-        assert not anchor or f"# {anchor}\n" in (page.parent / file).read_text(
-            encoding="utf-8"
-        ).lower().replace("iso 6336", "iso-6336"), target
+        path = page.parent / file if file else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.+)", path.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [each.lower().replace(" ", "-") for each in headings], target
 
 
 def test_the_pictures_are_drawn_by_the_code(tmp_path):
