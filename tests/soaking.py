@@ -60,7 +60,7 @@ def random_part(seed):
     return ("gear", keys | {"internal": True}) if kind == "ring" else (kind, keys)
 
 
-def open_drive(seed):
+def open_drive(seed, version=1):
     """A load and ratios, with nothing fixed that gearcad can choose."""
     dice = Dice(seed)
     load = {"power": float(f"{10 ** dice.uniform(-1.3, 1.7):.2g}")}
@@ -71,7 +71,7 @@ def open_drive(seed):
     stages = [_open_stage(dice, dice.choice(kinds))]
     if stages[0]["kind"] != "rack" and dice.random() < 0.3:
         stages.append(_open_stage(dice, dice.choice(kinds)))
-    return {"load": load, "stage": stages}
+    return {"format": version, "load": load, "stage": stages}
 
 
 def _open_stage(dice: random.Random, kind):
@@ -104,14 +104,20 @@ def judge_part(seed):
     return "sound", ""
 
 
-def judge_drive(seed):
+def is_beyond_any_chain(drive):
+    """Whether it says so, and fails in nothing but its chains."""
+    others_pass = all(stage.ok for stage in drive.stages if stage.kind != "chain")
+    return others_pass and any("no listed chain passes" in text for text in drive.warnings)
+
+
+def judge_drive(seed, version=1):
     """`sound`, `refused`, `failing` or `beyond any chain`, and why."""
     try:
-        drive = gc.design(open_drive(seed))
+        drive = gc.design(open_drive(seed, version))
     except gc.GearcadError as refusal:
         return _refused(refusal)
-    if beyond := [text for text in drive.warnings if "no listed chain passes" in text]:
-        return "beyond any chain", beyond[0]
+    if is_beyond_any_chain(drive):
+        return "beyond any chain", drive.warnings[0]
     return ("sound", "") if drive.ok else ("failing", drive.warnings[0])
 
 
