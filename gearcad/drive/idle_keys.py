@@ -1,6 +1,7 @@
 """Finds the keys of a design that none of its stages has a use for, so that none is ignored."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from gearcad.drive.load import SHOCK_KEYS, Load
 from gearcad.drive.proposal import Proposal
@@ -17,6 +18,7 @@ def find_idle_keys(design: Design, stages: Sequence[Proposal]) -> Iterator[Findi
         yield from _find_in_the_load(design.load, stages)
     if keys_given(design, "grinding") and not _heed(stages, "grinding"):
         yield Caution("grinding counts for metal gears that are sized by practice, and none is")
+    yield from _find_lost_materials(stages)
     loaded = (member.material for member in members if member.duty.torque)
     metal = next((material for material in loaded if material and material.is_ferrous), None)
     if design.is_printed and design.scale == 1 and metal:
@@ -47,6 +49,18 @@ def _find_in_the_load(load: Load, stages: Sequence[Proposal]) -> Iterator[Cautio
     for key in keys_given(load, *uses):
         if getattr(load, key) is not False and not _heed(stages, key):
             yield Caution(f"{key} counts for {uses[key]} only, and there are none")
+
+
+def _find_lost_materials(stages: Sequence[Proposal]) -> Iterator[Caution]:
+    """A shaft is of one material, which is that of the first wheel that is cut into it."""
+    for before, after in pairwise(stages):
+        one, other = before.members[-1], after.members[0]
+        are_cut_in = all(each.station and each.station.neck for each in (one, other))
+        if are_cut_in and one.material and other.material and one.material != other.material:
+            yield Caution(
+                f"{one.name} of {one.material.name} and {other.name} of {other.material.name} are "
+                "cut into one shaft; give both the same material, or one of them integral = false"
+            )
 
 
 def _heed(stages: Sequence[Proposal], key: str) -> bool:
