@@ -79,6 +79,11 @@ def _find_modifications(rating: IsoRating) -> Iterator[Finding]:
             "order it from the shop, or leave the key out and give a gear its crowning"
         )
     relief = asked.tip_relief
+    # A planet's relief is meant for its sun, and is rated there.
+    relieved = (f for f in contact.flanks if f.gear and f.gear.relief)
+    is_lone = any(contact.u > 0 or not flank.reversed for flank in relieved)
+    if relief is None and is_lone and not contact.tip_relief:
+        yield Note("only one gear of a mesh has tip relief, so ISO 6336 gives it no credit")
     if relief is not None and not math.isclose(relief, contact.tip_relief, rel_tol=_SAME_RELIEF):
         yield Caution(
             f"the rating takes a tip_relief of {relief:g} μm, but the exported teeth have "
