@@ -43,6 +43,7 @@ PIECES = {
         "member_figures",
         "pairs",
         "complaint",
+        "relief",
         "of",
     ),
 }
@@ -62,7 +63,8 @@ def attributes(model):
 def public_surface():
     names = {f"python gc: {name}" for name in gc.__all__}
     drives = [gc.design(path) for folder in (EXAMPLES, FORMAT_1) for path in folder.glob("*.toml")]
-    drives += [gc.design(tomllib.loads(starter(kind))) for kind in KINDS]
+    starters = [tomllib.loads(starter(kind)) for kind in KINDS]
+    drives += [gc.design(each, format=version) for each in starters for version in (1, 2)]
     stages = [stage for drive in drives for stage in drive.stages]
     things = {name: getattr(gc, name) for name in gc.__all__}
     things |= {"Stage": type(stages[0]), "Check": type(stages[0].checks[0])}
