@@ -19,3 +19,9 @@ def both(stage, key):
 
 def failed(stage):
     return {check["name"] for check in stage["checks"] if not check["ok"]}
+
+
+def by_practice(load=None, *stages, **top):
+    """The JSON of a design in format 2, whose stages are helical unless they say otherwise."""
+    listed = {"stage": [{"kind": "helical"} | stage for stage in stages]} if stages else {}
+    return gc.design({"format": 2, "load": load} | listed | top).as_dict()
