@@ -43,6 +43,8 @@ _NARROWEST, _UNLOADED = 6, 10
 """Faces, in modules."""
 _MODULES_WIDE, _PLASTIC_WIDE = Span(25, 30), Span(10, plastics.WIDEST_FACTOR)
 _HERRINGBONE_GAIN = 1.3
+_SLIM = 0.75
+"""Under this share of the usual b / d_1, a face saves no housing, and the pair is a thin disc."""
 _THICKEST_PLATE = 20.0
 _FEWEST_TEETH, _MOST_OPEN, _MOST_FORCED = 14, 64, 150
 _RESONANCE, _RESONANT = Span(0.65, 1.55), 1.0
@@ -63,6 +65,8 @@ class Sizes:
     diameter: Floats
     """The pinion's."""
     narrowest: Floats
+    slim: Floats
+    """A face that is narrower than this is priced as if it were not."""
     usual: Floats
     widest: Floats
     overlapping: Floats
@@ -84,7 +88,7 @@ class Sizes:
 
     def cost(self, needs: Needs, width: Floats) -> Floats:
         """At that `width`. A larger pinion also costs in shafts and housing."""
-        size = np.log(width) + 2.6 * np.log(self.diameter)
+        size = np.log(np.maximum(width, self.slim)) + 2.6 * np.log(self.diameter)
         too_wide = 4 * np.log(np.maximum(width / self.usual, 1))
         rough = 1.5 * np.maximum(1 - width / np.maximum(self.overlapping, 1e-9), 0)
         shortfalls = (
@@ -168,8 +172,8 @@ def _widths(
     helix: Floats,
     diameter: Floats,
     most_modules: Floats,
-) -> tuple[Floats, Floats, Floats, Floats]:
-    """The narrowest, the usual and the widest, and that of an overlap ratio of 1."""
+) -> tuple[Floats, Floats, Floats, Floats, Floats]:
+    """The narrowest, the slim, the usual and the widest, and that of an overlap ratio of 1."""
     helices = 2 if getattr(spec, "herringbone", False) else 1
     overlapping = helices * math.pi * module / np.sin(np.radians(np.where(helix, helix, 90)))
     overlapping *= helix > 0
@@ -179,11 +183,12 @@ def _widths(
         by_factor = np.minimum(np.ceil(spec.width_factor * module - 1e-9), room)
         fixed = spec.loaded_width + 0 * module if spec.loaded_width else by_factor
         fits = np.minimum(room, width_over_diameter(steels.treatments[1]).high * diameter)
-        return fixed, fits, fixed, overlapping
+        return fixed, fixed, fits, fixed, overlapping
     gain = _HERRINGBONE_GAIN if helices > 1 else 1
     is_plastic = any(each.is_plastic for each in steels.materials.values())
     modules = _PLASTIC_WIDE if is_plastic else _MODULES_WIDE
-    limits = zip(width_over_diameter(steels.treatments[1]), modules, strict=True)
+    shares = width_over_diameter(steels.treatments[1])
+    limits = zip(shares, modules, strict=True)
     if brief.manufacture.is_cut_flat:
         room = np.minimum(room, _THICKEST_PLATE / brief.manufacture.scale)
     usual, widest = (
@@ -192,7 +197,8 @@ def _widths(
     widest = np.where(widest > 1, np.floor(widest), widest)
     narrowest = np.minimum((_NARROWEST if brief.duty.power else _UNLOADED) * module, usual)
     narrowest = np.maximum(narrowest, overlapping * (overlapping <= widest))
-    return narrowest, usual, widest, overlapping
+    slim = np.minimum(_SLIM * gain * shares.low * diameter, usual)
+    return narrowest, slim, usual, widest, overlapping
 
 
 def _against_sliding(pinion: Floats, span: Floats) -> Floats:
