@@ -82,7 +82,7 @@ class Design(Manufacture):
     stage: Annotated[
         list[Annotated[InstanceOf[StageSpec], BeforeValidator(_stage)]], BeforeValidator(_listed)
     ] = chosen(
-        "a [[stage]] table for each, from input to output; helical ones when left out",
+        "a [[stage]] table for each, from input to output; helical or spur ones when left out",
         list,
         min_length=1,
         max_length=20,

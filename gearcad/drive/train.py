@@ -18,10 +18,16 @@ from gearcad.drive.stages import stage_model
 from gearcad.errors import GearcadError, concerning
 from gearcad.findings import Caution, Check, Choice, Findings
 from gearcad.kernel.curves import Floats
+from gearcad.parts.process import Manufacture
 
 _MOST_STAGES = 8
-_WORTH_A_STAGE = 0.95
-"""One more stage must bring the mass down to this share."""
+_WORTH_A_STAGE = 0.7
+"""One more stage must bring the estimate down to this share.
+
+The estimate flatters it, since small fast gears have the higher load factors.
+"""
+_MOST_ALONE = 7.1
+"""The ratio that one pair may have, if that saves the second. A rule of thumb."""
 _SHAFT_VOLUME = 1300.0
 """Of a shaft with its hubs and bearings, in mm³ for each N·m."""
 _STAGE_VOLUME = 60_000.0
@@ -45,7 +51,7 @@ class Train:
 
     @classmethod
     def of(cls, design: Design, first: Brief) -> "Train":
-        """With no stage given, it has as many helical ones as suit the overall ratio."""
+        """With no stage given, it has as many pairs as suit the overall ratio."""
         wanted, tables = design.overall_ratio, tuple(design.stage)
         for number, table in enumerate(tables, 1):
             with concerning(f"stage {number}"):
@@ -56,7 +62,7 @@ class Train:
         asked = math.prod(table.ratio or table.fixed_ratio or 1 for table in tables)
         train = cls(tables, wanted or asked, design.ratio_error, first, Findings())
         if not tables:
-            return train._with_helical_stages()
+            return train._with_own_stages()
         fixed = [table.fixed_ratio for table in tables]
         if all(fixed) and abs(asked / train.ratio - 1) > max(train.error, RATIO_SLACK):
             raise GearcadError(
@@ -65,15 +71,16 @@ class Train:
             )
         return train
 
-    def _with_helical_stages(self) -> "Train":
-        helical, best, least = stage_model("helical")(kind="helical"), self, math.inf
+    def _with_own_stages(self) -> "Train":
+        kind, why = _usual_kind(self.first.manufacture)
+        table, best, least = stage_model(kind)(kind=kind), self, math.inf
         for count in range(1, _MOST_STAGES + 1):
-            train = replace(self, tables=(helical,) * count)
+            train = replace(self, tables=(table,) * count)
             if (volume := train.lightest([])[1]) > _WORTH_A_STAGE * least:
                 break
             best, least = train, volume
-        count, reason = len(best.tables), "the lightest drive for this ratio, by an estimate"
-        return replace(best, findings=Findings([Choice("stage", f"{count} helical", reason)]))
+        count, reason = len(best.tables), f"one more would save little or no mass{why}"
+        return replace(best, findings=Findings([Choice("stage", f"{count} {kind}", reason)]))
 
     def next_stage(self, reached: Sequence[float], brief: Brief) -> tuple[StageSpec, Brief]:
         """The table and the brief that follow stages which have `reached` those ratios."""
@@ -144,10 +151,22 @@ class Train:
     def _dislike(self, table: StageSpec, ratio: Floats) -> Floats:
         """For a ratio outside those that suit a kind of stage. It outweighs any volume."""
         low, high = np.log(table.usual_ratios)
+        high = high if self.tables[1:] else max(high, math.log(_MOST_ALONE))
         size = np.log(ratio) * (1 if self.ratio >= 1 else -1)
         outside = np.maximum(np.maximum(low - size, size - high), 0)
         heaviest = max(self.first.duty.torque or 0, 10) * max(self.ratio, 1) * _SHAFT_VOLUME
         return np.asarray(1000 * heaviest * outside**2)
+
+
+def _usual_kind(making: Manufacture) -> tuple[str, str]:
+    """Helical, unless the process speaks against it, and then why. A model follows its original."""
+    if making.is_cut_flat:
+        return "spur", "; a cut through a plate makes no helix"
+    if making.scale == 1 and making.is_printed:
+        return "spur", "; straight teeth put no thrust on printed parts"
+    if making.scale == 1 and making.process and making.tool_diameter:
+        return "spur", "; an end mill makes no helix without a fourth axis"
+    return "helical", ""
 
 
 def _reachable(share: float, whole: float) -> float:

@@ -41,6 +41,8 @@ def service_of(spec: "GearedSpec", brief: Brief, contacts: Sequence[Contact]) ->
     shared = brief.oil if spec.shares_its_oil and not is_dry else None
     lubrication = settled("lubrication", *_lubrication(spec, brief, shared, speeds, is_dry))
     grade, reason = _viscosity_grade(spec, shared, min(speeds))
+    if reason and lubrication == GREASE:
+        reason = f"of the grease's base oil; {reason}"
     settled("viscosity_grade", grade, None if is_dry else reason)
     service = Service(
         load.life,

@@ -15,6 +15,7 @@ from gearcad.drive.gearing.play import (
 )
 from gearcad.drive.member import Member
 from gearcad.drive.practice.needs import overloads
+from gearcad.drive.practice.plates import plate_hubs
 from gearcad.drive.practice.sizes import round_width
 from gearcad.drive.practice.steels import GROUND_GRADE, is_ground
 from gearcad.findings import Caution, Choice, Finding
@@ -64,6 +65,10 @@ def touches_for(plain: "GearProposal", width: float) -> Touches:
         flanks.crown(crowning, widths, touches)
         flanks.relieve(grade, touches)
     _give_backlash(plain, grade, touches)
+    if plain.brief.manufacture.is_cut_flat:
+        for role, hub, choice in plate_hubs(plain, width):
+            touches.tables[role]["hub"] = hub
+            touches.findings.append(choice)
     return touches
 
 
@@ -184,13 +189,14 @@ class _Flanks:
         usual, finest, reason = self._reach()
         contact = max((rating.contact for rating in self.ratings), key=lambda each: each.velocity)
         needed = _WARPED - bisect_left(_FASTEST[bool(contact.system.beta)], contact.velocity)
-        if needed < usual and contact.velocity > 1:
+        if needed < min(usual, _WARPED):  # the table's coarsest grade stands for any coarser
             best = _FINELY_GROUND if plain.brief.grinding else finest
             if needed < best:
+                way = "hobbed" if plain.brief.manufacture.is_cut_flat else "ground"
                 touches.findings.append(
                     Caution(
                         f"at {contact.velocity:.3g} m/s teeth need about accuracy grade {needed}, "
-                        f"and those here have {best}; have them ground, or run them more slowly"
+                        f"and those here have {best}; have them {way}, or run them more slowly"
                     )
                 )
             if max(needed, best) < usual:

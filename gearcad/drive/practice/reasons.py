@@ -7,14 +7,17 @@ from typing import TYPE_CHECKING
 
 from gearcad.drive.plan import EXACT
 from gearcad.drive.practice.needs import overloads
-from gearcad.drive.practice.sizes import R20, usual_teeth
+from gearcad.drive.practice.sizes import R20, finest_module, usual_teeth
 from gearcad.drive.practice.steels import Steels
-from gearcad.findings import Choice
+from gearcad.findings import Choice, Note
 from gearcad.inputs.values import as_given, keys_given
 from gearcad.standards.gears import preferred_modules
 
 if TYPE_CHECKING:
     from gearcad.drive.gearing.geared import GearedSpec, GearProposal
+
+_UNASKED = {key: key for key in ("material", "shift", "crowning", "tip_relief")}
+_UNASKED["accuracy_grade"] = "accuracy_grade in the iso6336 table"
 
 
 def reasons(asked: "GearedSpec", stage: "GearProposal", steels: Steels) -> Iterator[Choice]:
@@ -30,7 +33,7 @@ def reasons(asked: "GearedSpec", stage: "GearProposal", steels: Steels) -> Itera
         teeth = " / ".join(str(gear.part.teeth) for gear in gears)
         yield Choice("teeth", teeth, _why_teeth(asked, stage, steels))
     if not asked.module:
-        yield Choice("module", f"{stage.module:g}", _why_size(stage))
+        yield Choice("module", f"{stage.module:g}", _why_size(asked, stage))
     if (distance := as_given(stage.spec).get("center_distance")) and not asked.fixes_its_size:
         yield Choice("center_distance", f"{distance:.6g} mm", _why_distance(distance))
     if not (asked.loaded_width or keys_given(asked, "width_factor")):
@@ -42,6 +45,19 @@ def reasons(asked: "GearedSpec", stage: "GearProposal", steels: Steels) -> Itera
     ):
         shifts = (f"{gear.part.shift:.3f}" for gear in gears if hasattr(gear.part, "shift"))
         yield Choice("shift", " / ".join(shifts), _why_shifts(asked))
+
+
+def unasked(asked: "GearedSpec", stage: "GearProposal") -> Iterator[Note]:
+    """Gears whose every size is fixed may exist, and then lack what was chosen for them."""
+    has_teeth = all(keys_given(table, "teeth") for table in asked.tables.values())
+    if not (stage.rating and asked.module and asked.loaded_width and has_teeth):
+        return
+    chosen = {choice.key.split()[-1] for choice in stage.findings.choices}
+    if keys := [key for key in _UNASKED if key in chosen]:
+        yield Note(
+            "module, width and teeth are fixed, but the rating also counts on values that were "
+            f"chosen; for gears that exist, give {', '.join(_UNASKED[key] for key in keys)}"
+        )
 
 
 def _why_teeth(asked: "GearedSpec", stage: "GearProposal", steels: Steels) -> str:
@@ -59,11 +75,15 @@ def _tightest(stage: "GearProposal") -> tuple[str, float]:
     return max(overloads(stage).items(), key=lambda each: each[1], default=("", 0.0))
 
 
-def _why_size(stage: "GearProposal") -> str:
+def _why_size(asked: "GearedSpec", stage: "GearProposal") -> str:
     if not stage.load_checks:
         return "the preferred one that brings such teeth to the center distance"
-    if stage.module == preferred_modules()[0]:
+    modules = preferred_modules()
+    if stage.module == modules[0]:
         return "the smallest that is usual for gears under power"
+    finest = finest_module(asked, stage.brief)
+    if finest and stage.module == next((each for each in modules if each >= finest), None):
+        return "the smallest whose teeth the process's tool can make"
     return "the preferred one that gives such teeth the diameter that the load and the shafts need"
 
 

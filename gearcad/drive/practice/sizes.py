@@ -21,6 +21,7 @@ from gearcad.formulas import plastics
 from gearcad.formulas.proportions import SANE_FACE_LOAD, Span, pinion_teeth, width_over_diameter
 from gearcad.inputs.values import keys_given
 from gearcad.kernel.curves import Floats
+from gearcad.parts.gears.cutter import rack_tooth
 from gearcad.standards.gears import preferred_modules
 
 if TYPE_CHECKING:
@@ -46,6 +47,12 @@ _HERRINGBONE_GAIN = 1.3
 _SLIM = 0.75
 """Under this share of the usual b / d_1, a face saves no housing, and the pair is a thin disc."""
 _THICKEST_PLATE = 20.0
+_TIP_LAND = 0.45
+"""In modules, of a shifted pinion before it is thinned. A rule of thumb."""
+_RING_FILLET = 0.75
+"""A shaper leaves a ring about this share of a hob's fillet radius."""
+_TOO_FINE = 2.0
+"""The cost of teeth that the process's tool cannot make, where a fixed size may force them."""
 _FEWEST_TEETH, _MOST_OPEN, _MOST_FORCED = 14, 64, 150
 _RESONANCE, _RESONANT = Span(0.65, 1.55), 1.0
 """The speeds to keep clear of, over that of resonance, and the cost of running there."""
@@ -142,9 +149,23 @@ def sizes_of(spec: "GearedSpec", brief: Brief, steels: Steels, sets: Sequence[To
     drawback = np.array([_of_teeth(spec, brief, steels, each) for each in sets])[which]
     drawback += of_distance + _SECOND_MODULE * (size >= first_choices)
     drawback += 0.01 * np.abs(helix - (30 if helices.min() > 20 else 12))
+    too_fine = _TOO_FINE if spec.fixes_its_size else np.inf
+    drawback += np.where(module < finest_module(spec, brief), too_fine, 0)
     widths = _widths(spec, brief, steels, module, helix, diameter, column("widest"))
     sizes = Sizes(which, module, helix, distance, diameter, *widths, drawback)
     return sizes.where(np.isfinite(drawback) & (module >= column("least_module")))
+
+
+def finest_module(spec: "GearedSpec", brief: Brief) -> float:
+    """That whose tips a nozzle lays, or whose fillets a tool cuts. A model's has no say."""
+    making = brief.manufacture
+    if making.scale != 1 or spec.module or not making.tool_diameter:
+        return 0.0
+    if making.is_printed:
+        return (making.tool_diameter + making.backlash / 2) / _TIP_LAND
+    fillet = rack_tooth(spec.cutter, 1.0, spec.pressure_angle).tip_radius
+    fillet *= _RING_FILLET if spec.kind in ("internal", "planetary") else 1
+    return making.tool_diameter / (2 * fillet) if fillet else 0.0
 
 
 def _of_teeth(spec: "GearedSpec", brief: Brief, steels: Steels, teeth: ToothSet) -> float:
@@ -198,7 +219,7 @@ def _widths(
     narrowest = np.minimum((_NARROWEST if brief.duty.power else _UNLOADED) * module, usual)
     narrowest = np.maximum(narrowest, overlapping * (overlapping <= widest))
     slim = np.minimum(_SLIM * gain * shares.low * diameter, usual)
-    return narrowest, slim, usual, widest, overlapping
+    return narrowest, slim * (not spec.fixes_its_size), usual, widest, overlapping
 
 
 def _against_sliding(pinion: Floats, span: Floats) -> Floats:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from gearcad.drive.plan import Brief
+from gearcad.errors import GearcadError
+from gearcad.inputs.values import as_given
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.gears.rack import Rack
 from gearcad.parts.part import Part
@@ -24,6 +26,7 @@ _HARDER_BY = 20
 """In HB. A soft pinion is loaded more often than its wheel."""
 _DEEP_HARDENING_FROM = 6
 """Above this module, 16MnCr5 stays too soft in the core."""
+_PRINTED_IN = {"fdm": "PETG", "sls": "PA12"}
 
 
 @dataclass(frozen=True)
@@ -36,11 +39,17 @@ class Steels:
 
     @classmethod
     def of(cls, spec: "GearedSpec", brief: Brief, soft: bool) -> "Steels":
-        """Where no gear names one, case-hardened steel, or with `soft` tempered steel."""
+        """Where no gear names one: case-hardened or `soft` steel, or for a print its plastic."""
         named = {role: brief.material(table.material) for role, table in spec.tables.items()}
         given = {role: material for role, material in named.items() if material}
         if not brief.duty.speed:
             return cls(given)
+        if plastic := _for_a_print(spec, brief, given):
+            return cls(
+                {role: given.get(role, plastic) for role in named},
+                tuple(role for role in named if role not in given),
+                "printed like its mate" if given else "usual for gears from this kind of printer",
+            )
         roles = list(named)[:: 1 if (spec.fixed_ratio or 1) >= 1 else -1]
         if spec.kind == "planetary":
             roles = list(named)
@@ -86,6 +95,27 @@ def is_ground(part: Part, material: Material, grade: int, brief: Brief) -> bool:
     takes_it = isinstance(part, Gear | Rack) and not getattr(part, "internal", False)
     is_fine = grade <= GROUND_GRADE and material.treatment != "iron"
     return brief.grinding and takes_it and (is_hardened or is_fine)
+
+
+def _for_a_print(
+    spec: "GearedSpec", brief: Brief, given: Mapping[str, Material]
+) -> Material | None:
+    """The plastic of its open gears, unless it is a model or its tables speak of metal."""
+    making = brief.manufacture
+    if not (making.process and making.is_printed and making.scale == 1):
+        return None
+    if given:
+        plastics = [each for each in given.values() if each.is_plastic]
+        return plastics[0] if len(plastics) == len(given) else None
+    if as_given(spec).get("method") == "iso6336" or as_given(spec.iso6336):
+        return None
+    name = _PRINTED_IN.get(making.process.name)
+    if not name and brief.duty.power:
+        raise GearcadError(
+            f"no material is known for the process {making.process.name}; name each gear's "
+            "material, which may be your own under [materials], or give a scale for a model"
+        )
+    return find_material(name) if name else None
 
 
 def _first_choice(brief: Brief, soft: bool) -> tuple[str, str]:
