@@ -73,7 +73,8 @@ def _boss_side(stage: Proposal, blank: Member[Any], free_end: int) -> str | None
     """Away from the face at which a shaft must end. On bearings, it keeps the rim well borne."""
     if blank.stub:
         return "top" if blank.stub < 0 else "bottom"
-    if not stage.seating(blank) or stage.brief.manufacture.is_printed or blank.part.rim.back:
+    is_seated = blank.on_shaft and stage.seating(blank)
+    if not is_seated or stage.brief.manufacture.is_printed or blank.part.rim.back:
         return None
     return "both" if not stage.hangs(blank) else "top" if free_end > 0 else "bottom"
 

@@ -116,7 +116,7 @@ def _extent(
 ) -> tuple[float, float]:
     """How far the stage reaches along an axis, with the shafts that are to be cleared."""
     strand = stage.strand()
-    heights = [strand.bottom, strand.top] if strand else []
+    heights = [z - axis.matrix[2, 3] for z in (strand.bottom, strand.top)] if strand else []
     for member in stage.members:
         rings = list(member.part.shape.envelope)
         counts = Clearing.SHARED_SHAFT if member is shared else Clearing.SHAFT_ENDS

@@ -212,12 +212,15 @@ def _pairs(site: Site, sizes: Diameters) -> Iterator[list[Pair]]:
 
 
 def _least_end(site: Site) -> ShaftEnd | None:
-    """The one given, or else the first whose key carries the torque into a steel coupling."""
+    """The one given, or else the first whose key carries the torque into a steel coupling.
+
+    Its torsion stress is kept low, which leaves room for what a coupling or a pulley may add.
+    """
     if not site.end_side:
         return None
     if site.spec.end_diameter:
         return end_of(site.spec.end_diameter)
-    least = shaft_diameter(abs(site.outside[1]), 2 * UNKEYED_STRESS)
+    least = shaft_diameter(abs(site.outside[1]), UNKEYED_STRESS)
     for end in (end for end in all_ends() if end.diameter >= least):
         (step,) = with_corners([Blank("end", 0, end.length, end.diameter)])
         if all(check.ok for check in _key_checks(site, step)):
