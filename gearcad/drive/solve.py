@@ -112,10 +112,11 @@ def _on_bearings(design: Design, train: Train) -> tuple[Layout, Findings]:
     common, before = design.shafts.walls != "separate", None
     may_part = design.shafts.walls is None and design.housing != "plates" and len(asks) > 1
     for _ in range(_MOST_TRIES):
-        blanks = with_seatings(design, proposing.stages(asks)[0])
+        known = list(zip(*proposing.stages(asks), strict=True))
+        blanks = with_seatings(design, [blank for blank, _ in known])
         _require_distinct(blanks)
         sizes = [[member.part for member in stage.members] for stage in blanks]
-        layout, settling, crowded = _settled(design, blanks, common)
+        layout, settling, crowded = _settled(Settling(design, list(blanks), common, known))
         is_stuck = sizes == before
         if (
             common
@@ -124,7 +125,7 @@ def _on_bearings(design: Design, train: Train) -> tuple[Layout, Findings]:
             and (is_stuck or max(c.factor for c in crowded) > _GROWTH)
         ):
             common, is_stuck = False, False
-            layout, settling, crowded = _settled(design, blanks, common)
+            layout, settling, crowded = _settled(Settling(design, list(blanks), common, known))
         wanted = grown(asks, layout, settling.chosen, crowded)
         if is_stuck or wanted == asks:
             break
@@ -132,10 +133,7 @@ def _on_bearings(design: Design, train: Train) -> tuple[Layout, Findings]:
     return layout, rate_layout(layout)
 
 
-def _settled(
-    design: Design, blanks: list[Proposal], common: bool
-) -> tuple[Layout, Settling, list[Crowded]]:
-    settling = Settling(design, list(blanks), common)
+def _settled(settling: Settling) -> tuple[Layout, Settling, list[Crowded]]:
     layout = settling.layout()
     return layout, settling, list(crowded_pairs(layout))
 

@@ -13,7 +13,7 @@ from gearcad.drive.shafting.diameters import (
     seat_over,
     shoulder_behind,
 )
-from gearcad.drive.shafting.places import Pair, Places, places_for
+from gearcad.drive.shafting.places import Pair, Places, end_span, places_for
 from gearcad.drive.shafting.runs import ShaftLoad, pure_torque
 from gearcad.drive.shafting.site import Site
 from gearcad.drive.shafting.steps import Sleeve, lay_out
@@ -63,10 +63,10 @@ class Candidate:
     def loads(self) -> list[tuple[ShaftLoad, ...]]:
         """In each sense of rotation, with a load from outside either way along the wheels' own."""
         site, cases = self.places.site, []
-        end = self._end
+        end = sum(end_span(self.places, self.sizes.end)) / 2 if self.sizes.end else 0.0
         for sense, of_wheels in enumerate(zip(*(w.loads for w in site.wheels), strict=True)):
             loads = [load for each in of_wheels for load in each]
-            if end and site.outside[1]:
+            if site.outside[1]:
                 loads.append(pure_torque(site.outside[0], (-1) ** sense * site.outside[1], end))
             pull = sum(complex(*load.force[:2]) for load in loads)
             pull = site.spec.radial_load * (pull / abs(pull) if abs(pull) > 1e-6 else 1)
@@ -120,28 +120,23 @@ class Candidate:
         """Whether its bearings pass."""
         return all(check.ok for check in self.bearings.checks)
 
-    @property
-    def use(self) -> float:
-        """The most that any check uses of its limit."""
-        return max((c.use for c in (*self.bearings.checks, *self.shaft_checks)), default=0.0)
-
     @cached_property
+    def use(self) -> float:
+        """The most that any check uses of its limit. Whirl counts once all else passes."""
+        checks = *self.bearings.checks, *self.shaft_checks
+        if all(check.ok for check in checks):
+            checks += (*self.shaft.whirl,)
+        return max((check.use for check in checks), default=0.0)
+
+    @property
     def passes(self) -> bool:
         """Whether every check does."""
-        if not (self.lasts and all(check.ok for check in self.shaft_checks)):
-            return False
-        return all(check.ok for check in self.shaft.whirl)
+        return self.lasts and self.use <= 1 + 1e-9
 
     @property
     def outer_diameter(self) -> float:
         """Of its larger bearing."""
         return max(bearing.outer_diameter for bearing in self.pair)
-
-    @property
-    def _end(self) -> float:
-        """The height of the middle of its end, or 0."""
-        ends = (step for step in self.layout[0] if step.role == "end") if self.sizes.end else ()
-        return next(((step.start + step.end) / 2 for step in ends), 0.0)
 
 
 def choose(site: Site, compact: bool = False) -> Candidate:
@@ -154,17 +149,28 @@ def choose(site: Site, compact: bool = False) -> Candidate:
     for sizes in _diameters(site, least_end)[:_MOST_BORES]:
         if passing and sizes.bores[0] > _WORTH_BALLS * passing[0].sizes.bores[0]:
             break
-        for pairs in _pairs(site, sizes):
-            tried = [Candidate(site, pair, sizes) for pair in pairs]
-            best = next((each for each in tried if each.lasts), tried[-1])
+        if _is_hopeless(nearest) and not passing:
+            break
+        kinds = [[Candidate(site, pair, sizes) for pair in pairs] for pairs in _pairs(site, sizes)]
+        for best in filter(None, (next((c for c in kind if c.lasts), None) for kind in kinds)):
+            is_balls = best.pair[0].kind == "ball"
+            if passing and not compact and not is_balls:
+                continue
             (passing if best.passes else nearest).append(best)
-            is_liked = best.pair[0].kind == "ball" and best.passes and not compact
+            is_liked = is_balls and best.passes and not compact
             if is_liked and best.outer_diameter <= _WORTH_BALLS * passing[0].outer_diameter:
                 return best
+        strongest = kinds[-1][-1]
     if passing:
         return min(passing, key=lambda each: each.outer_diameter) if compact else passing[0]
-    least = min(each.use for each in nearest)
-    return next(each for each in nearest if each.use <= 1.1 * least)
+    least = min((each.use for each in nearest), default=0.0)
+    return next((each for each in nearest if each.use <= 1.1 * least), strongest)
+
+
+def _is_hopeless(failing: list[Candidate]) -> bool:
+    """Whether the last two bores gained nothing, as when roots keep a neck from growing."""
+    by_bore = list({each.sizes.bores: each for each in failing}.values())
+    return len(by_bore) > 2 and by_bore[-1].use > 0.97 * by_bore[-3].use
 
 
 def _diameters(site: Site, least_end: ShaftEnd | None) -> list[Diameters]:

@@ -14,7 +14,7 @@ from gearcad.standards.shafts import STOCK_SHAFTS, circlips
 _TIP_SHARE = 0.75
 """An open end or overhung seat is about this share of the bearing's bore, or more."""
 _LARGE_ENDS = range(190, 481, 10)
-_NECK = 1.25
+_NECK = 1.5
 """Beside teeth that are cut in, a shaft is this many times its bearings' bore if roots allow."""
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gearcad.drive.shafting.site import Carried, Site
 from gearcad.rating.bearings import Support
 from gearcad.standards.bearings import Bearing
-from gearcad.standards.shaft_ends import Seal, seals
+from gearcad.standards.shaft_ends import Seal, ShaftEnd, seals
 from gearcad.standards.shafts import circlips
 from gearcad.standards.tables import Row
 
@@ -14,6 +14,8 @@ Pair = tuple[Bearing, Bearing]
 
 _COVER = 10.0
 """The length of a bearing cover beside its seal, with a gap to what turns outside it, in mm."""
+_WALL = 5.0
+"""What a rod passes through beyond its bearing, in mm."""
 _SPAN_IN_BORES, _SPAN_IN_OVERHANGS = 2.5, 2.0
 """Two bearings with no wheel between them stand this far apart. They are rules of thumb."""
 
@@ -44,12 +46,21 @@ def places_for(site: Site, pair: Pair) -> Places:
     return Places(site, (lower, upper), max(spread, 0))
 
 
+def end_span(places: Places, end: ShaftEnd) -> tuple[float, float]:
+    """The heights between which the end lies, beyond its bearing and the room for a seal."""
+    site, side = places.site, places.site.end_side
+    support, clip = places.supports[side > 0], clip_outside(site, places.pair, side)
+    outboard = math.ceil(clip_length(clip)) + _seal_length(support.bearing.bore)
+    shoulder = (support.start, support.end)[side > 0] + side * (_WALL if site.is_rod else outboard)
+    return (shoulder, shoulder + end.length) if side > 0 else (shoulder - end.length, shoulder)
+
+
 def seal_for(diameter: float) -> Seal | None:
     """The listed one for a shaft of that size."""
     return next((seal for seal in seals() if seal.shaft == diameter), None)
 
 
-def seal_length(bore: float) -> float:
+def _seal_length(bore: float) -> float:
     """From a bearing of that bore to the shoulder outside its cover."""
     return _COVER + next((seal.width for seal in seals() if seal.shaft >= bore), 15.0)
 
@@ -100,7 +111,7 @@ def _outmost(site: Site, pair: Pair, wheel: Carried) -> float:
     side = wheel.station.free_end
     bearing = pair[side > 0]
     outboard = clip_length(clip_outside(site, pair, side))
-    outboard += seal_length(bearing.bore) * (wheel.is_dry and not site.is_rod)
+    outboard += _seal_length(bearing.bore) * (wheel.is_dry and not site.is_rod)
     return wheel.room.at(_housing(bearing))[side < 0] - side * (math.ceil(outboard) + bearing.width)
 
 

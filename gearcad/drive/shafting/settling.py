@@ -30,6 +30,8 @@ class Settling:
     blanks: list[Proposal]
     common: bool
     """Whether parallel shafts have their bearings in the same walls."""
+    known: Sequence[tuple[Proposal, Proposal]] = ()
+    """Blanks that have been finished before, each with what came of it."""
     chosen: dict[Run, Candidate] = field(default_factory=dict)
     _finished: dict[int, Proposal] = field(default_factory=dict)
     _gaps: dict[int, float] = field(default_factory=dict)
@@ -73,7 +75,8 @@ class Settling:
         for index, stage in enumerate(self.blanks):
             if index not in self._finished:
                 with concerning(f"stage {index + 1}"):
-                    self._finished[index] = finish(stage)
+                    done = (finished for blank, finished in self.known if blank is stage)
+                    self._finished[index] = next(done, None) or finish(stage)
         return [self._finished[index] for index in range(len(self.blanks))]
 
     def _seating(self, seat: tuple[int, int]) -> Seating:

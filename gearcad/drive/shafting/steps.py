@@ -12,13 +12,13 @@ from typing import NamedTuple
 
 from gearcad.drive.shafting.corners import Blank, relief_for, with_corners
 from gearcad.drive.shafting.diameters import Diameters, with_shoulder
-from gearcad.drive.shafting.places import Places, clip_length, clip_outside, seal_for, seal_length
+from gearcad.drive.shafting.places import Places, clip_length, clip_outside, end_span, seal_for
 from gearcad.drive.shafting.site import Carried
 from gearcad.formulas.bearings import seat_class
 from gearcad.parts.bought import circlip_name
 from gearcad.parts.shafts.station import shoulder_for
 from gearcad.parts.shafts.step import Step
-from gearcad.standards.shaft_ends import seals
+from gearcad.standards.shaft_ends import ShaftEnd, seals
 from gearcad.standards.shafts import circlips
 from gearcad.standards.tables import Row
 
@@ -66,7 +66,7 @@ def lay_out(places: Places, sizes: Diameters) -> tuple[tuple[Step, ...], tuple[S
     items = [_bearing(places, side) for side in (-1, 1)]
     items += (_wheel(places, *each) for each in zip(site.wheels, sizes.seats, strict=True))
     if sizes.end:
-        items.append(_end(places, sizes, items[site.end_side > 0]))
+        items.append(_end(places, sizes.end))
     items.sort(key=lambda item: item.faces)
     blanks, sleeves = list(items[0].blanks), list[Sleeve]()
     for below, above in pairwise(items):
@@ -143,15 +143,10 @@ def _wheel(places: Places, wheel: Carried, seat: float) -> _Item:
     return _Item("hub", blanks, faces, seat, side, shoulder, outer, wheel.is_dry)
 
 
-def _end(places: Places, sizes: Diameters, bearing: _Item) -> _Item:
-    site, end, side = places.site, sizes.end, places.site.end_side
-    assert end
-    clip = clip_outside(site, places.pair, side)
-    outboard = math.ceil(clip_length(clip)) + seal_length(bearing.diameter)
-    shoulder = bearing.faces[side > 0] + side * (5 if site.is_rod else outboard)
-    low, high = sorted((shoulder, shoulder + side * end.length))
-    blank = Blank("end", low, high, end.diameter, end.fit, most_fillet=relief_for(end.diameter))
-    return _Item("end", [blank], (low, high), end.diameter, side, 0, 0, is_dry=True)
+def _end(places: Places, end: ShaftEnd) -> _Item:
+    span = end_span(places, end)
+    blank = Blank("end", *span, end.diameter, end.fit, most_fillet=relief_for(end.diameter))
+    return _Item("end", [blank], span, end.diameter, places.site.end_side, 0, 0, is_dry=True)
 
 
 def _outboard(outer: _Item, bearing: _Item, side: int) -> list[Blank]:
