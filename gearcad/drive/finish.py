@@ -52,7 +52,7 @@ def finish(stage: AnyProposal) -> AnyProposal:
         driver = members[0].station if blank.role.startswith("idler") else None
         with concerning(blank.role):
             members.append(finishing.member(driver.diameter if driver else None, stage.solid_rims))
-    return replace(stage, members=tuple(members))
+    return replace(stage, members=tuple(members)).closed_up()
 
 
 def joint_duty(member: Member[Any], brief: Brief) -> JointDuty:
@@ -169,6 +169,7 @@ class _Finishing:
             return self._in_one_piece(required, "since no hub for that shaft fits inside it")
         rim = keyed.part.rim
         left = rim.core - keyed.part.mount.reach
+        solid_rim = solid_rim and (keyed.part.has_teeth or not self.seating)
         wanted = max(rim.wall, SOLID_RIM * (rim.outer - rim.core) * solid_rim)
         if left >= wanted - 1e-9:
             return keyed

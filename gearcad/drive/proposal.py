@@ -155,6 +155,10 @@ class Proposal(ABC):
         """Bearings and such that belong to no shaft, with the input turned by an angle."""
         return []
 
+    def closed_up(self) -> Self:
+        """The same, with what waits for its members' hubs put in its place."""
+        return self
+
     def reversed(self) -> Self:
         """The same stage, driven the other way round."""
         members = tuple(replace(each, direction=-each.direction) for each in self.members)

@@ -49,3 +49,24 @@ def tooth_sets(
                 break
             if can_space_evenly(sun, sun + 2 * planet, planets):
                 yield sun, planet, sun + 2 * planet
+
+
+def uneven_load(planets: int, sun_floats: bool) -> float:
+    """K_γ: how much more than its share the most loaded planet takes. These are estimates.
+
+    Those for a sun that cannot float are AGMA 6123's for its lowest level of precision, as
+    recalled, and from six planets on no less than those for one that can.
+    """
+    if sun_floats:
+        return {1: 1.0, 2: 1.1, 3: 1.1, 4: 1.25, 5: 1.35}.get(planets, 1.5)
+    return {1: 1.0, 2: 1.16, 3: 1.23, 4: 1.32, 5: 1.35, 6: 1.5, 7: 1.5}.get(planets, 1.6)
+
+
+def shares(planets: int, uneven: float) -> list[float]:
+    """Each planet's load over an even share, if the first has K_γ and the others the rest alike.
+
+    >>> shares(3, 1.5)
+    [1.5, 0.75, 0.75]
+    """
+    first = min(uneven, planets)
+    return [first, *((planets - first) / (planets - 1) for _ in range(planets - 1))]

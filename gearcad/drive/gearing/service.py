@@ -33,8 +33,7 @@ def service_of(spec: "GearedSpec", brief: Brief, contacts: Sequence[Contact]) ->
         text = f"no life is given, so {load.life:g} hours are assumed"
         found.append(spec.remark("life", f"{load.life:g} h", text))
     factor = settled("application_factor", *shock_factor(spec, load))
-    # Each later stage in the housing turns more slowly, on a pinion that grows as ∛T.
-    speeds = contacts[0].velocity, contacts[0].velocity * brief.box_ratio ** (-2 / 3)
+    speeds = _speeds(brief, contacts[0].velocity)
     is_dry = any(contact.has_plastic for contact in contacts)
     shared = brief.oil if spec.shares_its_oil and not is_dry else None
     lubrication = settled("lubrication", *_lubrication(spec, brief, shared, speeds, is_dry))
@@ -51,6 +50,17 @@ def service_of(spec: "GearedSpec", brief: Brief, contacts: Sequence[Contact]) ->
         load.reversing,
     )
     return Rated(service, Findings(found))
+
+
+def lubrication_at(spec: "GearedSpec", brief: Brief, velocity: float, is_dry: bool) -> str:
+    """That which `service_of` would settle on, with the first mesh at a `velocity` in m/s."""
+    shared = brief.oil if spec.shares_its_oil and not is_dry else None
+    return _lubrication(spec, brief, shared, _speeds(brief, velocity), is_dry)[0]
+
+
+def _speeds(brief: Brief, velocity: float) -> tuple[float, float]:
+    """Each later stage in the housing turns more slowly, on a pinion that grows as ∛T."""
+    return velocity, velocity * brief.box_ratio ** (-2 / 3)
 
 
 def service_keys(spec: "GearedSpec", brief: Brief, service: Service) -> dict[str, Any]:

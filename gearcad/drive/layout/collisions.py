@@ -81,6 +81,7 @@ def crowded_pairs(layout: Layout) -> Iterator[Crowded]:
             (one.swept.ring.radius + other.swept.ring.radius + _wall(one, other), one, other)
             for one, other in pairs
             if _overlap(heights[id(one)], heights[id(other)]) > 1e-6
+            and not _is_nested(one.swept, other.swept, apart)
         ]
         if (need := max((each[0] for each in needs), default=0.0)) > apart + 1e-9:
             tight = (s.is_bearing for each in needs if each[0] > apart for s in each[1:])
@@ -103,6 +104,11 @@ def overreach(layout: Layout, index: int) -> float:
             back, front = (each.swept.extent(stage.frame)[::way] for each in (one, other))
             more = max(more, way * (back[1] - front[0]) + _RUNNING_GAP)
     return math.ceil(more - 1e-6)
+
+
+def _is_nested(one: Swept, other: Swept, apart: float) -> bool:
+    """Whether one of them runs in the other's hollow, as a pinion does in a ring's drum."""
+    return apart <= max(one.ring.inner - other.ring.radius, other.ring.inner - one.ring.radius)
 
 
 def _overlap(one: tuple[float, float], other: tuple[float, float]) -> float:

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 
 from gearcad.drive.engagement import Engagement, Z, parallel_mesh
+from gearcad.drive.fitting import Fitting
 from gearcad.drive.gearing.correction import Correction
 from gearcad.drive.gearing.cylindrical import CylindricalSpec, GearMemberSpec
 from gearcad.drive.gearing.epicyclic import Epicyclic
@@ -24,21 +25,28 @@ from gearcad.drive.gearing.planetary_teeth import (
 from gearcad.drive.gearing.tooth_sets import ToothSet, hunting_flaw
 from gearcad.drive.member import Member, blank_member, make
 from gearcad.drive.plan import Brief
+from gearcad.drive.planets.fittings import planet_fittings
+from gearcad.drive.planets.journals import SLIDING
+from gearcad.drive.planets.mounting import closed_up, with_journals
+from gearcad.drive.planets.report import PlanetBearingFigures, find_in_planets, planet_figures
 from gearcad.drive.stage_spec import MemberSpec
 from gearcad.errors import GearcadError, concerning
 from gearcad.figures import Figures, Inline
-from gearcad.findings import Check, Finding, Findings, Note, Rated
+from gearcad.findings import Caution, Check, Finding, Findings, Note, Rated
 from gearcad.formulas import planetary
 from gearcad.inputs.values import (
     Count,
     Length,
     Number,
+    Text,
     Word,
     as_given,
     chosen,
     from_table,
     parameter,
+    refuse_idle,
     size,
+    word_of,
 )
 from gearcad.kernel.body import Placement
 from gearcad.kernel.curves import Floats
@@ -47,12 +55,12 @@ from gearcad.parts.gears.gear import Gear
 from gearcad.parts.gears.pair import Pair
 from gearcad.parts.hubs.hub import Hub
 from gearcad.parts.part import Part
+from gearcad.rating.planets import PlanetRating
+from gearcad.standards.bearings import find_bearing
 from gearcad.standards.shafts import STOCK_SHAFTS
 
 Central = Annotated[Literal["sun", "ring", "carrier"], Word]
 _RATIO_SLACK = 0.05
-_UNEVEN_LOAD = {1: 1.0, 2: 1.1, 3: 1.1, 4: 1.25, 5: 1.35}
-"""How much more than its share the most loaded planet takes. Estimates, for a floating sun."""
 
 
 class PlanetaryFigures(Figures):
@@ -63,6 +71,7 @@ class PlanetaryFigures(Figures):
     held: str
     input: str
     load_sharing: Number
+    planet_bearings: PlanetBearingFigures | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,29 +80,56 @@ class PlanetaryStage(CylindricalProposal):
 
     spec: "PlanetarySpec"
     train: Epicyclic
+    journals: PlanetRating | None = None
+    """What its planets run on, if its shafts have bearings."""
+    crowded: float = 0.0
+    """How many times too small it is for those."""
 
-    def _member(self, role: str) -> Member[Any]:
+    def member(self, role: str) -> Member[Any]:
+        """The sun, the planet, the ring or the carrier."""
         return next(member for member in self.members if member.role == role)
+
+    @property
+    def sharing(self) -> float:
+        """The most loaded planet's load over an even share."""
+        return self.spec.sharing(self.brief)
+
+    @property
+    def crowding(self) -> float:
+        """Its planets must hold their bearings too."""
+        return max(super().crowding, self.crowded)
+
+    def closed_up(self) -> "PlanetaryStage":
+        """Its carrier stands no further off than it must."""
+        return closed_up(self, self.journals) if self.journals else self
+
+    def fittings(self, turn: float = 0.0) -> list[Fitting]:
+        """Those on its carrier's pins."""
+        if not self.journals:
+            return []
+        planet, carrier = self.member("planet"), self.member("carrier")
+        return planet_fittings(self.journals.journal, planet, carrier, self.brief, turn)
 
     def hangs(self, member: Member[Any]) -> bool:
         """The shafts end at the set."""
         return True
 
     def shaft_of(self, gear: Member[Any]) -> None:
-        """The forces on a sun cancel, and bend no shaft."""
+        """The forces on a sun all but cancel, and bend its shaft little."""
 
     def engagements(self, turn: float = 0.0) -> list[Engagement]:
-        """Each planet's two meshes and its pin, with an even share of the load."""
-        planet, found = self._member("planet"), []
-        for motion in (planet.motion, *planet.copies):
+        """Each planet's meshes and pin. On bearings, the first takes more than its share."""
+        planet, found = self.member("planet"), []
+        shares = planetary.shares(self.train.planets, self.sharing if self.journals else 1.0)
+        for motion, share in zip((planet.motion, *planet.copies), shares, strict=True):
             center = motion(turn).matrix[:3, 3]
             meshes = []
             for role, pair in zip(("sun", "ring"), self.pairs, strict=True):
-                gear = self._member(role)
+                gear = self.member(role)
                 radius = pair.working_diameters[gear.part is pair.wheel] / 2
                 point = radius * center / np.linalg.norm(center[:2])
                 torque = self.brief.torque * self.train.torque_share(role) / self.train.planets
-                meshes.append(parallel_mesh(gear, planet, np.zeros(3), point, torque))
+                meshes.append(parallel_mesh(gear, planet, np.zeros(3), point, share * torque))
             found += [*meshes, *self._pin(planet, center, meshes)]
         return found
 
@@ -107,25 +143,23 @@ class PlanetaryStage(CylindricalProposal):
         tilt = np.sum(
             [np.cross(mesh.points[1] - middle, mesh.forces[1]) for mesh in meshes], axis=0
         )
-        couple, carrier = np.cross(Z, tilt) / half, self._member("carrier")
+        couple, carrier = np.cross(Z, tilt) / half, self.member("carrier")
         return [
             Engagement.at(planet, carrier, middle + face * half * Z, (face * couple - push) / 2)
             for face in (-1, 1)
         ]
 
     def chosen_keys(self) -> dict[str, Any]:
-        """With its roles."""
-        spec = self.spec
-        return super().chosen_keys() | {
-            "planets": spec.planets,
-            "held": spec.held,
-            "input": spec.input,
-        }
+        """With its roles, and what its planets run on."""
+        spec, keys = self.spec, super().chosen_keys()
+        if journal := self.journals and self.journals.journal:
+            keys |= {"planet_bearings": journal.name, "bearings_per_planet": journal.count or None}
+        return keys | {"planets": spec.planets, "held": spec.held, "input": spec.input}
 
     def held_torques(self) -> dict[str, float]:
         """The three outside torques stand as the tooth counts do."""
         held = self.train.held
-        return {self._member(held).name: self.brief.torque * self.train.torque_share(held)}
+        return {self.member(held).name: self.brief.torque * self.train.torque_share(held)}
 
     def rate(self) -> Rated[PlanetaryFigures]:
         """Both meshes, and the room between the planets."""
@@ -135,21 +169,30 @@ class PlanetaryStage(CylindricalProposal):
             planets=spec.planets,
             held=spec.held,
             input=spec.input,
-            load_sharing=spec.sharing,
+            load_sharing=self.sharing,
+            planet_bearings=self.journals and planet_figures(self.journals),
         )
         return Rated(figures, Findings([*findings, *self._find_in_the_set()]))
 
     def _find_in_the_set(self) -> Iterator[Finding]:
         spec = self.spec
         if spec.planets > 1:
-            tip = self._member("planet").part.tip_diameter
+            tip = self.member("planet").part.tip_diameter
             gap = planetary.neighbor_gap(self.meshings[0].center_distance, tip, spec.planets)
             formula, advice = "2 a sin(180° / n) - d_a", "use fewer planets or a smaller ratio"
             least = 0.1 * self.module
             yield Check("room between planets", formula, gap, least, "mm", advice, at_least=True)
             if self.brief.duty.speed and not spec.load_sharing:
-                yield Note(f"the load_sharing of {spec.sharing:g} is an estimate")
-        if spec.held != "ring":
+                yield Note(f"the load_sharing of {self.sharing:g} is an estimate")
+        if self.journals:
+            yield from find_in_planets(self.journals, not spec.planet_bearings, self.crowded)
+        if spec.held != "ring" and self.journals:
+            end = "input" if spec.input == "ring" else "output"
+            yield Caution(
+                f"the {end} shaft of this set is not sized and has no bearings, since a turning "
+                "ring needs a hollow shaft around another; draw it yourself, or hold the ring"
+            )
+        elif spec.held != "ring":
             yield Note("the ring turns, and has no shaft here: bolt it to a drum of your own")
 
 
@@ -164,9 +207,15 @@ class PlanetarySpec(CylindricalSpec):
     load_sharing: Number | None = parameter(
         "the most loaded planet's load over an even share", None, ge=1, le=3
     )
+    planet_bearings: Text | None = parameter(
+        "what each planet runs on: a bearing's designation, bush or pin; chosen when left out", None
+    )
+    bearings_per_planet: Count | None = parameter("how many of those bearings", None, ge=1, le=2)
     center_distance: Length | None = size("from the sun's axis to a planet's")
     sun: GearMemberSpec = chosen("the sun, whose hand the helix is", GearMemberSpec)
-    planet: GearMemberSpec = chosen("each planet; its bore is the carrier's pin", GearMemberSpec)
+    planet: GearMemberSpec = chosen(
+        "each planet; its bore takes its bearings or its pin", GearMemberSpec
+    )
     ring: GearMemberSpec = chosen("the ring", GearMemberSpec)
     carrier: MemberSpec = chosen("the carrier", MemberSpec)
 
@@ -188,6 +237,13 @@ class PlanetarySpec(CylindricalSpec):
 
     def _check(self) -> None:
         super()._check()
+        if word_of(self.planet_bearings) in SLIDING:
+            self._settle(planet_bearings=word_of(self.planet_bearings))
+        if self.planet_bearings in (None, *SLIDING):
+            refuse_idle(self, "unless planet_bearings names a bearing", "bearings_per_planet")
+        else:
+            with concerning("planet_bearings"):
+                find_bearing(self.planet_bearings or "")
         fast, slow = (name for name in planetary.MEMBERS if name != self.held)
         self._settle(input=self.input or (fast if (self.ratio or 1) >= 1 else slow))
         if self.input == self.held:
@@ -226,10 +282,10 @@ class PlanetarySpec(CylindricalSpec):
         """The member that is neither held nor the input."""
         return next(name for name in planetary.MEMBERS if name not in (self.held, self.input))
 
-    @property
-    def sharing(self) -> float:
-        """The load sharing that was given, or the estimate for so many planets."""
-        return self.load_sharing or _UNEVEN_LOAD.get(self.planets, 1.5)
+    def sharing(self, brief: Brief) -> float:
+        """The load sharing that was given, or an estimate. A sun on bearings cannot float."""
+        floats = not brief.shafts.on_bearings
+        return self.load_sharing or planetary.uneven_load(self.planets, floats)
 
     @cached_property
     def _train(self) -> Epicyclic:
@@ -246,6 +302,8 @@ class PlanetarySpec(CylindricalSpec):
 
     def propose(self, brief: Brief) -> GearProposal:
         """With its ratio confirmed."""
+        if not brief.shafts.on_bearings:
+            refuse_idle(self, "where the shafts have no bearings", "planet_bearings")
         stage = super().propose(brief)
         return stage.noting(self._confirm_ratio(brief, stage.ratio or 1, _RATIO_SLACK))
 
@@ -302,13 +360,13 @@ class PlanetarySpec(CylindricalSpec):
                 order.index(wheel),
                 distance,
                 train.rolling(pinion),
-                share=train.power_share * self.sharing,
+                share=train.power_share * self.sharing(brief),
                 loads=(train.meshes(pinion), train.meshes(wheel)),
                 pinion_drives=train.sun_drives == (pinion == "sun" or wheel == "ring"),
-                repeats=self.planets / self.sharing,
+                repeats=self.planets / self.sharing(brief),
             )
 
-        return PlanetaryStage(
+        stage = PlanetaryStage(
             spec=self,
             brief=brief,
             members=tuple(members[role] for role in order),
@@ -320,6 +378,7 @@ class PlanetarySpec(CylindricalSpec):
             meshings=(meshing(small, large), meshing("planet", "ring")),
             train=train,
         )
+        return with_journals(stage) if brief.shafts.on_bearings else stage
 
     def _gears(self, brief: Brief, module: float, width: float) -> tuple[dict[str, Gear], float]:
         """Sun, planet and ring, shifted so that both meshes have the one center distance."""

@@ -88,7 +88,10 @@ class Carrier(Wheel):
             mounting=self._mounting,
         )
 
-    def _find(self) -> Iterator[Finding]:
+    def _find_in_pins(self) -> Iterator[Finding]:
         yield Note("the carrier is a simple one whose disc, pins and planet bearings are not rated")
+
+    def _find(self) -> Iterator[Finding]:
+        yield from self._find_in_pins()
         yield from self._find_bore_chamfer_only()
         yield from super()._find()

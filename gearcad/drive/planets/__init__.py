@@ -1,0 +1,1 @@
+"""What the planets of a set run on, where its shafts stand on bearings."""
