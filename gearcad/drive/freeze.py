@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from gearcad.drive.housing.plates import chosen_keys
 from gearcad.drive.layout.frames import PlacedStage
 from gearcad.drive.line_up import Layout
 from gearcad.drive.member import Member
@@ -34,6 +35,7 @@ def frozen(drive: Drive) -> Table:
         top["shafts"] |= {key: getattr(shafts, key) for key in _OF_SHAFTS}
         top["shafts"] |= {"walls": drive.layout.walls, "rod": None, "bearings": None}
         top["shaft"] = _shafts(drive.layout) or None
+    top["plates"] = chosen_keys(drive.layout)
     top["stage"] = [_stage(stage) for stage in stages]
     table: Table = _plain(top)
     return table
@@ -61,6 +63,8 @@ def _member(stage: Proposal, member: Member[Any]) -> Table:
     """Its table, with all that the part was made from and that such a table can hold."""
     made_from = as_given(member.part, *type(member.spec).model_fields.keys() - {"name", "cutter"})
     keys = as_given(member.spec) | made_from
+    if member.drum:
+        keys |= as_given(member.drum.part, "hub")
     if member.station:
         keys["integral"] = member.is_cut_in
         keys["overhung"] = stage.hangs(member) if stage.seating(member) else None

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, InstanceOf
 
+from gearcad.drive.housing.spec import Plates
 from gearcad.drive.load import Load
 from gearcad.drive.migration import HOW_TO_MOVE_ON, from_format_1
 from gearcad.drive.shaft_spec import Shafts, ShaftSpec
@@ -21,6 +22,7 @@ from gearcad.inputs.values import (
     Switch,
     Text,
     Word,
+    as_given,
     chosen,
     from_table,
     keys_given,
@@ -86,6 +88,7 @@ class Design(Manufacture):
     housing: Annotated[Literal["none", "plates"], Word] = parameter(
         "plates gives the two sides of an open gearbox", "none"
     )
+    plates: Plates = chosen("the sizes and the material of those plates", Plates)
     materials: dict[str, Material] = chosen("materials of your own, by name", dict)
     stage: Annotated[
         list[Annotated[InstanceOf[StageSpec], BeforeValidator(_stage)]], BeforeValidator(_listed)
@@ -102,6 +105,8 @@ class Design(Manufacture):
             raise GearcadError("ratio and output_speed both give the overall ratio; keep one")
         if not (self.stage or self.overall_ratio):
             raise GearcadError("stage is missing; give a [[stage]] table, or an overall ratio")
+        if as_given(self.plates) and self.housing != "plates":
+            raise GearcadError('[plates] has no effect without housing = "plates"; add that')
         if not keys_given(self, "ratio_error") and self.load:
             self._settle(ratio_error=_USUAL_RATIO_ERROR)
         if not keys_given(self, "grinding"):

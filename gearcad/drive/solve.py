@@ -7,6 +7,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from gearcad.drive.housing.motor_mount import crowded_by_the_motor
+from gearcad.drive.housing.plates import housed
+from gearcad.drive.housing.refusals import refuse_unsuited
 from gearcad.drive.idle_keys import find_idle_keys
 from gearcad.drive.layout.collisions import Crowded, crowded_pairs
 from gearcad.drive.layout.frames import Clearing, place
@@ -55,6 +58,7 @@ def design(source: str | PathLike[str] | Mapping[str, Any], **overrides: Any) ->
 def solve(source: Source) -> Drive:
     """Choose what a design leaves open, and check the drive that comes of it."""
     spec = source.design
+    refuse_unsuited(spec)
     train = Train.of(spec, _first_brief(spec))
     layout, own = _on_bearings(spec, train) if spec.shafts.on_bearings else _on_bars(train)
     proposals = [stage.proposal for stage in layout.stages]
@@ -112,7 +116,12 @@ def _on_bearings(design: Design, train: Train) -> tuple[Layout, Findings]:
     common, before = design.shafts.walls != "separate", None
     may_part = design.shafts.walls is None and design.housing != "plates" and len(asks) > 1
     for _ in range(_MOST_TRIES):
-        known = list(zip(*proposing.stages(asks), strict=True))
+        try:
+            known = list(zip(*proposing.stages(asks), strict=True))
+        except GearcadError:
+            if before is None:
+                raise
+            break  # what is fixed cannot grow as asked, so the last try stands, and fails its checks
         blanks = with_seatings(design, [blank for blank, _ in known])
         _require_distinct(blanks)
         sizes = [[member.part for member in stage.members] for stage in blanks]
@@ -126,16 +135,21 @@ def _on_bearings(design: Design, train: Train) -> tuple[Layout, Findings]:
         ):
             common, is_stuck = False, False
             layout, settling, crowded = _settled(Settling(design, list(blanks), common, known))
-        wanted = grown(asks, layout, settling.chosen, crowded)
+        wanted = grown(asks, layout, settling, crowded)
         if is_stuck or wanted == asks:
             break
         asks, before = wanted, sizes
+    layout = housed(design, layout)
     return layout, rate_layout(layout)
 
 
 def _settled(settling: Settling) -> tuple[Layout, Settling, list[Crowded]]:
     layout = settling.layout()
-    return layout, settling, list(crowded_pairs(layout))
+    return (
+        layout,
+        settling,
+        [*crowded_pairs(layout), *crowded_by_the_motor(settling.design, layout)],
+    )
 
 
 def _require_distinct(stages: Sequence[Proposal]) -> None:

@@ -11,7 +11,7 @@ from gearcad.findings import Check, Finding, Findings, Note
 from gearcad.parts.shafts.stepped_shaft import SteppedShaft
 from gearcad.standards.shaft_ends import Motor
 
-_LEAST_GRIP = 0.75
+LEAST_GRIP = 0.75
 """The share of a hub that the shaft must reach through. A rule of thumb."""
 
 
@@ -37,7 +37,7 @@ def motor_line(axis: Axis, site: Site, motor: Motor, wall: float) -> ShaftLine:
     radial = abs(sum(complex(*load.force[:2]) for load in loads))
     axial = abs(math.fsum(load.force[2] for load in loads))
     loads += [pure_torque(*site.outside, face)] * bool(site.outside[1])
-    formula, least = "motor's length less the wall and the gap", _LEAST_GRIP * abs(front - back)
+    formula, least = "motor's length less the wall and the gap", LEAST_GRIP * abs(front - back)
     advice = f"the shaft of {motor.name} is too short; use a narrower wheel, or a coupling instead"
     found: list[Finding] = [
         Check("reach into the hub", formula, reached, least, "mm", advice, at_least=True),

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from gearcad.drive.finish import finish
+from gearcad.drive.housing.motor_mount import motor_wall
 from gearcad.drive.layout.collisions import crowded_pairs, overreach
 from gearcad.drive.layout.frames import Clearing, PlacedStage, place
 from gearcad.drive.line_up import Layout, ShaftLine, plain_line, supported_line
-from gearcad.drive.plan import Seating
 from gearcad.drive.proposal import Proposal
 from gearcad.drive.read import Design
 from gearcad.drive.shafting.choosing import Candidate, choose
@@ -33,6 +33,8 @@ class Settling:
     known: Sequence[tuple[Proposal, Proposal]] = ()
     """Blanks that have been finished before, each with what came of it."""
     chosen: dict[Run, Candidate] = field(default_factory=dict)
+    refused: dict[tuple[int, int], float] = field(default_factory=dict)
+    """The seats that their wheels have no room for."""
     _finished: dict[int, Proposal] = field(default_factory=dict)
     _gaps: dict[int, float] = field(default_factory=dict)
     _compact: set[Run] = field(default_factory=set)
@@ -42,7 +44,12 @@ class Settling:
         for _ in range(_MOST_ROUNDS):
             placed = place(self._stages(), self._clearing, self._gaps)
             axes = [axis for run in runs_of(self.blanks) if (axis := Axis.of(run, placed))]
-            survey = Survey(self.design, [a for a in axes if self._has_bearings(a)], self.common)
+            survey = Survey(
+                self.design,
+                [a for a in axes if self._has_bearings(a)],
+                self.common,
+                self.refused.keys(),
+            )
             sites = {axis.run: survey.site(axis) for axis in survey.axes}
             self.chosen = {
                 run: choose(site, run in self._compact)
@@ -79,21 +86,13 @@ class Settling:
                     self._finished[index] = next(done, None) or finish(stage)
         return [self._finished[index] for index in range(len(self.blanks))]
 
-    def _seating(self, seat: tuple[int, int]) -> Seating:
-        return self.blanks[seat[0]].brief.ask.seatings[seat[1]]
-
     def _widen(self, placed: Sequence[PlacedStage]) -> bool:
         """Gaps wait for the seats, since a hub's length depends on its bore."""
         is_widened = False
         for chosen in self.chosen.values():
             for wheel, seat in zip(chosen.asked.wheels, chosen.sizes.seats, strict=True):
                 if wheel.is_open and wheel.station.wheel.hub and seat > wheel.station.diameter:
-                    (index, at), stage = wheel.seat, self.blanks[wheel.seat[0]]
-                    wider = {at: replace(self._seating(wheel.seat), seat=seat)}
-                    self.blanks[index] = asking(
-                        stage, seatings={**stage.brief.ask.seatings, **wider}
-                    )
-                    self._finished.pop(index, None)
+                    self._bore_out(wheel.seat, seat)
                     is_widened = True
         for run, chosen in () if is_widened else self.chosen.items():
             if chosen.places.spread:
@@ -101,6 +100,17 @@ class Settling:
                 self._gaps[index] = (placed[index].gap or 0.0) + chosen.places.spread
                 is_widened = True
         return is_widened
+
+    def _bore_out(self, seat: tuple[int, int], diameter: float) -> None:
+        index, blanks = seat[0], self.blanks[seat[0]]
+        seatings = blanks.brief.ask.seatings
+        wider = asking(
+            blanks, seatings={**seatings, seat[1]: replace(seatings[seat[1]], seat=diameter)}
+        )
+        try:
+            self._finished[index], self.blanks[index] = finish(wider), wider
+        except GearcadError:
+            self.refused[seat] = diameter
 
     def _make_room(self, layout: Layout) -> bool:
         """Smaller bearings where two stand too close, and in separate walls wider gaps."""
@@ -122,7 +132,8 @@ class Settling:
         if site is None:
             return plain_line(axis)
         if motor := spec_of(self.design, 0).named_motor if site.spec.motor else None:
-            return motor_line(axis, site, motor, 0.0)
+            bearings = [bearing for each in self.chosen.values() for bearing in each.pair]
+            return motor_line(axis, site, motor, motor_wall(self.design, site, motor, bearings))
         return supported_line(axis, self.chosen[axis.run])
 
     def _on_its_shafts(self, index: int, stage: PlacedStage) -> PlacedStage:

@@ -25,6 +25,8 @@ from gearcad.standards.tables import Row
 _PAST_A_BEARING = 1.0
 _MOST_SETBACK = 2.0
 """A seat is this much shorter than its hub, so that the spacer presses on the hub."""
+_INNER_RING = 0.25
+"""A ball bearing's inner ring takes at least this share of its section."""
 _LOWEST_STEP = 3.0
 """A shaft's body takes the place of a shoulder that is at most this much thinner."""
 
@@ -116,6 +118,9 @@ def _bearing(places: Places, side: int) -> _Item:
     shoulder: float = math.ceil(bearing.shoulder - 1e-9)
     if shoulder > bearing.shoulder_most or bearing.bore < 10:
         shoulder = bearing.shoulder
+    if site.is_rod:  # the least shoulder would leave a printed spacer too thin a wall
+        ring = bearing.bore + _INNER_RING * (bearing.outer_diameter - bearing.bore)
+        shoulder = max(shoulder, math.floor(2 * ring) / 2)
     return _Item("bearing", blanks, faces, bearing.bore, -site.head or side, shoulder, shoulder)
 
 

@@ -12,6 +12,7 @@ from gearcad.parts.part import Part
 from gearcad.parts.rim import Rim
 from gearcad.parts.shafts.figures import StepFigures
 from gearcad.parts.shafts.shaft import Shaft
+from gearcad.parts.shafts.spacer import Spacer
 from gearcad.parts.wheel import Wheel
 from gearcad.writers.drawings.sheet import Sheet
 from gearcad.writers.drawings.views import Views
@@ -112,6 +113,9 @@ class RoundViews(_TwoViews):
         boss = mount.figures.hub_diameter if mount else None
         if mount and (fit := mount.hub.joint.bore_class):
             self._diameter(mount.hub.bore, right, right + self._step, self._fit(fit))
+        if isinstance(tube := self.part, Spacer):
+            self._diameter(tube.bore, right, right + self._step)
+            boss = tube.outer_diameter
         if boss:
             end = left if left < 0 and right <= self._width else right
             self._diameter(boss, end, right + 2 * self._step)

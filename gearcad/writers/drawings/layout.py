@@ -2,10 +2,13 @@
 
 from ezdxf.document import Drawing
 
+from gearcad.parts.housing.side_plate import SidePlate
 from gearcad.parts.part import Part
 from gearcad.parts.shafts.shaft import Shaft
+from gearcad.parts.shafts.spacer import Spacer
 from gearcad.parts.wheel import Wheel
 from gearcad.writers.drawings.dimensions import BarViews, RoundViews, ShaftViews, wheel_of
+from gearcad.writers.drawings.plates import plate_sheet
 from gearcad.writers.drawings.sheet import HEIGHT, MARGIN, ROW, TABLE_WIDTH, WIDTH, Sheet
 from gearcad.writers.drawings.table import data_rows
 from gearcad.writers.drawings.views import Views, standard_scale
@@ -25,9 +28,8 @@ def _fitting_scale(size: complex, room: complex) -> float:
     return min(free.real / size.real, free.imag / size.imag)
 
 
-def draw(part: Part, name: str) -> Drawing:
-    """The sheet, at the largest standard scale that leaves room for the dimensions."""
-    views, is_round = Views(part), isinstance(part, Wheel | Shaft)
+def _two_views(part: Part) -> Sheet:
+    views, is_round = Views(part), isinstance(part, Wheel | Shaft | Spacer)
     x, y, z = views.high - views.low
     across, up = (y, x) if is_round else (x, y)
     size, rows = complex(z + across, up), data_rows(part, wheel_of(part))
@@ -40,6 +42,13 @@ def draw(part: Part, name: str) -> Drawing:
     layout(sheet, views, part, section_at, face_at).draw()
 
     sheet.table(rows, HEIGHT - MARGIN)
+    return sheet
+
+
+def draw(part: Part, name: str) -> Drawing:
+    """The sheet, at the largest standard scale that leaves room for the dimensions."""
+    sheet = plate_sheet(part) if isinstance(part, SidePlate) else _two_views(part)
+    scale = 1 / sheet.mm
     facts = [
         ("Material", part.material or "not specified"),
         ("Scale on A3", f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"),

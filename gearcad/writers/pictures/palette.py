@@ -21,6 +21,8 @@ _BY_KIND: dict[str, Color] = {
     "spacer": (0.58, 0.60, 0.64),
     "bearing": (0.36, 0.40, 0.48),
     "circlip": (0.20, 0.20, 0.22),
+    "side-plate": (0.80, 0.82, 0.78),
+    **dict.fromkeys(("screw", "nut", "washer", "dowel"), (0.27, 0.28, 0.31)),
     "chain": (0.30, 0.31, 0.34),
     "belt": (0.22, 0.22, 0.24),
 }

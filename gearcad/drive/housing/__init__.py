@@ -1,0 +1,1 @@
+"""The two side plates of an open gearbox, drawn round shafts that already stand in place."""

@@ -1,0 +1,1 @@
+"""The plates of an open gearbox, and what holds them together."""
