@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
+from gearcad.drive.gearing.drums import blank_drum
 from gearcad.drive.layout.motion import axis_distance
 from gearcad.drive.member import Member
 from gearcad.drive.plan import Brief, Seating
@@ -30,6 +31,8 @@ from gearcad.standards.materials import find_material
 from gearcad.standards.shafts import STOCK_SHAFTS
 
 _SMALLEST_KEYED = 6
+_SLENDEREST = 0.06
+"""A shaft on bearings is at least this share of its wheel's diameter, whose weight it bears."""
 _WEBBED = (250.0, 30.0, 20.0)
 """A wheel gets a web unasked from this diameter, room between hub and rim, and width, in mm."""
 _MOUNTING_KEYS = ("hub", "integral", "joint_pressure")
@@ -51,6 +54,9 @@ def finish(stage: AnyProposal) -> AnyProposal:
         # An idler's axle carries no torque to size it by, so it takes after the driver's shaft.
         driver = members[0].station if blank.role.startswith("idler") else None
         with concerning(blank.role):
+            if blank.on_shaft and getattr(blank.part, "internal", False):
+                members.append(finishing.on_a_drum())
+                continue
             members.append(finishing.member(driver.diameter if driver else None, stage.solid_rims))
     return replace(stage, members=tuple(members)).closed_up()
 
@@ -58,7 +64,7 @@ def finish(stage: AnyProposal) -> AnyProposal:
 def joint_duty(member: Member[Any], brief: Brief) -> JointDuty:
     """What the member's joint must carry. A hub of no named material counts as its shaft's."""
     shaft, torque = find_material(brief.shafts.material, brief.materials), member.duty.torque or 0.0
-    hub, given = member.material or shaft, member.spec.joint_pressure
+    hub, given = member.with_drum[-1].material or shaft, member.spec.joint_pressure
     duty = JointDuty.of(torque, hub, shaft, given, brief.shafts.hollow)
     if given or not (brief.shafts.on_bearings and brief.load):
         return duty
@@ -124,7 +130,9 @@ class _Finishing:
         if seating and seating.bar and seating.seat:
             return self._on_a_bar(seating)
         if seating:  # DIN 743 has the last word, so this starts from a slim shaft
-            slim = self.brief.shafts.required(blank.duty.torque, in_one_piece=True)
+            is_keyed = not (spec.hub and keys_given(spec.hub, "joint"))
+            slim = self.brief.shafts.required(blank.duty.torque, in_one_piece=is_keyed)
+            slim = slim and max(slim, _SLENDEREST * 2 * blank.part.rim.outer)
             required, axle = (
                 max(slim or 0.0, seating.seat) or None,
                 axle and max(axle, seating.seat),
@@ -136,10 +144,18 @@ class _Finishing:
             return replace(blank, part=self._labeled())
         if spec.integral:
             return self._in_one_piece(required or axle or 0.0)
-        is_open = not keys_given(spec, "integral", "hub", "bolt_circle")
+        is_open = not (keys_given(spec, "integral", "hub", "bolt_circle") or blank.role == "drum")
         if required and is_open and not blank.part.manufacture.is_cut_flat:
             return self._on_a_hub_if_it_holds(required, solid_rim)
         return self._on(*self._hub(required, axle))
+
+    def on_a_drum(self) -> Member[Any]:
+        """A ring leaves the keys of its hub to a drum, whose boss faces away from it."""
+        blank, boss = blank_drum(self.blank, self.brief, self.free_end), ("top", "bottom")
+        of_drum = replace(self, blank=blank, pairing=None, boss=boss[self.free_end > 0])
+        drum = of_drum.member(None, solid_rim=False)
+        ring = replace(self.blank, part=self._labeled(), findings=drum.findings)
+        return replace(ring, station=drum.station, drum=drum)
 
     def _labeled(self, **changes: Any) -> Any:
         blank = self.blank

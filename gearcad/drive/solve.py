@@ -121,7 +121,7 @@ def _on_bearings(design: Design, train: Train) -> tuple[Layout, Findings]:
         except GearcadError:
             if before is None:
                 raise
-            break  # what is fixed cannot grow as asked, so the last try stands, and fails its checks
+            break  # what is fixed cannot grow, so the last try stands, and fails its checks
         blanks = with_seatings(design, [blank for blank, _ in known])
         _require_distinct(blanks)
         sizes = [[member.part for member in stage.members] for stage in blanks]

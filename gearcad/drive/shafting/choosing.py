@@ -1,7 +1,7 @@
 """Chooses the slimmest shaft that passes, with the bearings to carry it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gearcad.drive.shafting.corners import Blank, with_corners
@@ -122,16 +122,14 @@ class Candidate:
 
     @cached_property
     def use(self) -> float:
-        """The most that any check uses of its limit. Whirl counts once all else passes."""
+        """The most that any check but that of whirl uses of its limit."""
         checks = *self.bearings.checks, *self.shaft_checks
-        if all(check.ok for check in checks):
-            checks += (*self.shaft.whirl,)
         return max((check.use for check in checks), default=0.0)
 
     @property
     def passes(self) -> bool:
         """Whether every check does."""
-        return self.lasts and self.use <= 1 + 1e-9
+        return self.lasts and self.use <= 1 + 1e-9 and all(c.ok for c in self.shaft.whirl)
 
     @property
     def outer_diameter(self) -> float:
@@ -163,14 +161,18 @@ def choose(site: Site, compact: bool = False) -> Candidate:
         strongest = kinds[-1][-1]
     if passing:
         return min(passing, key=lambda each: each.outer_diameter) if compact else passing[0]
+    if not site.is_bold and any(w.hangs and w.is_open and w.station.wheel.hub for w in site.wheels):
+        bold = choose(replace(site, is_bold=True), compact)
+        if bold.passes:
+            return bold
     least = min((each.use for each in nearest), default=0.0)
     return next((each for each in nearest if each.use <= 1.1 * least), strongest)
 
 
 def _is_hopeless(failing: list[Candidate]) -> bool:
-    """Whether the last two bores gained nothing, as when roots keep a neck from growing."""
+    """Whether the last three bores gained nothing, as when roots keep a neck from growing."""
     by_bore = list({each.sizes.bores: each for each in failing}.values())
-    return len(by_bore) > 2 and by_bore[-1].use > 0.97 * by_bore[-3].use
+    return len(by_bore) > 3 and by_bore[-1].use > max(0.97 * by_bore[-4].use, 1)
 
 
 def _diameters(site: Site, least_end: ShaftEnd | None) -> list[Diameters]:

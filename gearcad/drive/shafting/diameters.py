@@ -7,6 +7,7 @@ import math
 from dataclasses import dataclass
 from functools import cache
 
+from gearcad.drive.shafting.corners import relief_for
 from gearcad.drive.shafting.site import Carried, Site
 from gearcad.standards.shaft_ends import ShaftEnd, shaft_ends
 from gearcad.standards.shafts import STOCK_SHAFTS, circlips
@@ -14,6 +15,8 @@ from gearcad.standards.shafts import STOCK_SHAFTS, circlips
 _TIP_SHARE = 0.75
 """An open end or overhung seat is about this share of the bearing's bore, or more."""
 _LARGE_ENDS = range(190, 481, 10)
+_FOR_A_FILLET = 3.4
+"""A neck is this many radii thinner than the roots beside it, so that its fillet has room."""
 _NECK = 1.5
 """Beside teeth that are cut in, a shaft is this many times its bearings' bore if roots allow."""
 
@@ -87,10 +90,13 @@ def diameters_for(site: Site, bores: tuple[float, float], least_end: ShaftEnd | 
         station, side = wheel.station, wheel.station.free_end
         name, bore = station.wheel.name, bores[side > 0]
         if station.neck:
-            most = math.floor(2 * station.wheel.rim.room_beside - 1) / 2
+            room = wheel.room_for_a_neck
+            most = math.floor(2 * (room - _FOR_A_FILLET * relief_for(room))) / 2
             seats.append(min(max(most, station.wheel.rim.core), math.ceil(_NECK * max(bores) + 2)))
         else:
-            seats.append(_hanging_seat(wheel, bore) if wheel.hangs else seat_over(wheel, bore))
+            seats.append(
+                _hanging_seat(wheel, bore, site.is_bold) if wheel.hangs else seat_over(wheel, bore)
+            )
         if wheel.hangs and side != site.head and bore < shoulder_behind(wheel, seats[-1]):
             misfits.append(f"a bearing of {bore:g} mm bore cannot pass over the seat of {name}")
         if not (wheel.hangs or station.neck):
@@ -123,11 +129,12 @@ def _of_a_rod(site: Site, bores: tuple[float, float]) -> Diameters:
     )
 
 
-def _hanging_seat(wheel: Carried, bore: float) -> float:
+def _hanging_seat(wheel: Carried, bore: float, is_bold: bool) -> float:
     """It keeps up with the bearing, where the wheel has the metal and a circlip is listed."""
     station = wheel.station
-    most = min(_TIP_SHARE * bore, station.wheel.rim.core) if wheel.is_open else 0
-    sizes = (size for size in STOCK_SHAFTS if size <= most and size in circlips())
+    most = min(_TIP_SHARE * bore, station.wheel.rim.core) * station.diameter / station.seat_diameter
+    listed = (size for size in STOCK_SHAFTS if size in circlips()) if wheel.is_open else ()
+    sizes = (s for s in listed if (shoulder_behind(wheel, s) <= bore if is_bold else s <= most))
     return max(station.diameter, *sizes, 0)
 
 

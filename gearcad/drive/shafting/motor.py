@@ -21,6 +21,8 @@ def motor_line(axis: Axis, site: Site, motor: Motor, wall: float) -> ShaftLine:
     station = replace(wheel.station, is_clipped=False)
     face = wheel.room.at()[side < 0] - side * wall
     tip, (back, front) = face + side * motor.length, station.span[::side]
+    if station.stub and side * (tip - front) > 0:  # a carrier or a drum faces it
+        face, tip = front - side * motor.length, front
     reached = side * (tip - back)
     # One that is too short fails its check, and is drawn as if it just reached.
     marks = face, back, front if reached <= 0 or side * (tip - front) > 0 else tip, tip
@@ -46,5 +48,6 @@ def motor_line(axis: Axis, site: Site, motor: Motor, wall: float) -> ShaftLine:
     if radial or axial:
         text = f"the motor's bearings take {radial:.3g} N across and {axial:.3g} N along its shaft"
         found.append(Note(f"{text}, and are not rated here; compare with its data sheet"))
-    placed = "motor-shaft", axis.run, shaft, (axis.first.name,), axis.origin, tuple(loads)
+    names = tuple(each.name for each in axis.first.with_drum)
+    placed = "motor-shaft", axis.run, shaft, names, axis.origin, tuple(loads)
     return ShaftLine(*placed, motor=motor, findings=Findings(found))

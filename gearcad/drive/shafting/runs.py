@@ -112,7 +112,7 @@ class Axis:
     def station_of(self, stage: PlacedStage, wheel: Member[Any]) -> Station:
         """At its height on the shaft."""
         assert wheel.station
-        return replace(wheel.station, z=self.height_of(stage, wheel))
+        return replace(wheel.station, z=self.height_of(stage, wheel.with_drum[-1]))
 
     def loads_on(self, stage: PlacedStage, wheel: Member[Any]) -> Iterator[ShaftLoad]:
         """The force of each of the wheel's engagements, and the stage's losses if it is driven."""

@@ -11,6 +11,7 @@ from gearcad.drive.shafting.survey import spec_of
 from gearcad.drive.stage_spec import StageSpec
 from gearcad.errors import GearcadError, concerning
 from gearcad.inputs.values import as_given
+from gearcad.parts.joints.joint import Profiled
 from gearcad.standards.bearing_series import BALL_SERIES, series, usual_bores
 
 _USUAL_RODS = 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30
@@ -61,7 +62,7 @@ def _seating(design: Design, number: int) -> Seating:
 
 
 def with_seatings(design: Design, stages: Sequence[Proposal]) -> list[Proposal]:
-    """Now that the blanks are known: open rods get a size, and a ring's shaft has no bearings."""
+    """Now that the blanks are known: open rods get a size, and a bare ring's shaft no bearings."""
     seatings = [dict(stage.brief.ask.seatings) for stage in stages]
     wheels = [wheel for stage in stages for wheel in stage.members if wheel.on_shaft]
     for run in runs_of(stages) if design.shafts.on_bearings else ():
@@ -103,7 +104,8 @@ def _with_a_rod(
     """The bore that a wheel was given, or else one rod for all that the torque allows."""
     wheels = run.members(stages)
     bores = {wheel.spec.hub.bore for wheel in wheels if wheel.spec.hub and wheel.spec.hub.bore}
-    is_turned = any(wheel.spec.integral for wheel in wheels)
+    joints = (wheel.spec.hub.joint for wheel in wheels if wheel.spec.hub)
+    is_turned = any(w.spec.integral for w in wheels) or any(isinstance(j, Profiled) for j in joints)
     if is_turned or len(bores) > 1 or not bores <= series(BALL_SERIES[0]).keys():
         return Seating()
     most = min(_ROD_SHARE * root, max(_LIKED_ROD, _SLENDER * root))

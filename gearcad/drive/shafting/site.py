@@ -64,6 +64,12 @@ class Carried:
             return 1.0
         return mount.hub.joint.shaft_core(mount.seat) / self.station.diameter
 
+    @property
+    def room_for_a_neck(self) -> float:
+        """The diameter of the plain face beside its teeth. A bevel's toe has less than its back."""
+        rim = self.station.wheel.rim
+        return (rim if self.hangs else replace(rim, back=0.0)).room_beside
+
     def raised(self, rise: float) -> "Carried":
         """The same, further along z."""
         loads = tuple(
@@ -94,6 +100,8 @@ class Site:
     """Whether its bearings lie in pockets, which can hold an outer ring on the outside alone."""
     floats: bool
     """Whether its own herringbone teeth locate it."""
+    is_bold: bool = False
+    """Whether an overhung hub is bored as large as its bearing allows, since less was too weak."""
 
     @property
     def between(self) -> list[Carried]:

@@ -128,7 +128,7 @@ def _wheel(places: Places, wheel: Carried, seat: float) -> _Item:
     site, station, side = places.site, wheel.station, wheel.station.free_end
     faces, mount = station.span, station.wheel.mount
     if mount is None:
-        teeth = Blank("teeth", *faces, station.seat_diameter, face=station.wheel.rim.room_beside)
+        teeth = Blank("teeth", *faces, station.seat_diameter, face=wheel.room_for_a_neck)
         slides_from = side * (wheel.hangs and side != site.head)
         return _Item("teeth", [teeth], faces, seat, slides_from, seat, seat, wheel.is_dry)
     joint, outer = mount.hub.joint, seat * station.seat_diameter / station.diameter

@@ -1,7 +1,7 @@
 """Finds the site of each shaft that stands on bearings, from the stages in their places."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -44,6 +44,8 @@ class Survey:
     design: Design
     axes: Sequence[Axis]
     common: bool
+    full: Collection[tuple[int, int]]
+    """The seats whose bores cannot grow."""
 
     def site(self, axis: Axis) -> Site:
         """Of one of them."""
@@ -105,7 +107,7 @@ class Survey:
             room=room,
             loads=tuple(tuple(axis.loads_on(sense, wheel)) for sense in senses),
             stiffness=proposal.stiffness(wheel),
-            is_open=not (hub and hub.bore),
+            is_open=not (hub and hub.bore) and seat not in self.full,
             is_dry=proposal.runs_dry,
         )
 
