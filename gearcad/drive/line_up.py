@@ -118,7 +118,7 @@ def _keys(axis: Axis) -> dict[str, Any]:
 
 
 def _wheels(axis: Axis) -> tuple[str, ...]:
-    return tuple(wheel.name for _, wheel in axis.seated)
+    return tuple(each.name for _, wheel in axis.seated for each in wheel.with_drum)
 
 
 def _on_their_shafts(
@@ -126,8 +126,8 @@ def _on_their_shafts(
 ) -> PlacedStage:
     members = []
     for member in stage.proposal.members:
-        if member.station and member.name in on:
-            station, line = on[member.name]
+        if member.station and (name := member.with_drum[-1].name) in on:
+            station, line = on[name]
             hole = line.shaft.inner_diameter if member.shaft_hole else 0.0
             member = replace(member, station=replace(station, z=0.0), shaft_hole=hole)
         members.append(member)

@@ -41,6 +41,13 @@ class Member(Generic[P]):
     """The diameter of the hole through the shaft that it is cut into."""
     findings: Findings = field(default_factory=Findings)
     """What finishing had to say."""
+    drum: "Member[Any] | None" = None
+    """That which carries a ring on its shaft. The ring's `station` is the drum's."""
+
+    @property
+    def with_drum(self) -> tuple["Member[Any]", ...]:
+        """Itself, and then any drum. The last of them is the one that sits on the shaft."""
+        return (self, self.drum) if self.drum else (self,)
 
     @property
     def is_cut_in(self) -> bool:

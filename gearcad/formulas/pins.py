@@ -46,5 +46,5 @@ def pin_slope(
 
 
 def disc_slope(moment: float, thickness: float, modulus: float) -> float:
-    """θ = 1.5 M / (E t³), by which a disc lets the foot of a pin lean. It is an estimate."""
+    """θ = 1.5 M / (E t³), by which a disc lets a pin or a hub lean. It is an estimate."""
     return _DISC_GIVE * moment / (modulus * thickness**3)

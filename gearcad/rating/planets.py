@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gearcad.findings import Check
@@ -22,6 +22,7 @@ _SHARP = 0.2
 _DISC_SHARES = 0.6, 1.5
 """A disc's thickness over the collar's diameter. From the first on, it outlasts the pin."""
 _WAY_OUT = "use a larger set or more planets, or leave planet_bearings and the planet's bore open"
+_FLUNG = "much of the load is centrifugal, so a slower carrier may be the only way"
 
 
 @dataclass(frozen=True)
@@ -109,7 +110,10 @@ class PlanetRating:
         if not self.duty.force:
             return []
         of_bore = self._rolling() if self.journal.bearing else self._sliding()
-        return [*of_bore, *self._of_the_pin()]
+        checks = [*of_bore, *self._of_the_pin()]
+        if 2 * self.duty.centrifugal < self.duty.force:
+            return checks
+        return [replace(check, advice=f"{check.advice}; {_FLUNG}") for check in checks]
 
     def _rolling(self) -> Iterator[Check]:
         journal, service, bearing = self.journal, self.duty.service, self.journal.bearing

@@ -91,6 +91,11 @@ def shock_factor(spec: "GearedSpec", load: Load) -> tuple[float, str | None]:
     return load.shock_factor, "usual where the machine is unknown; give the load's driven_shock"
 
 
+def peak_factor(spec: "GearedSpec", load: Load | None) -> float:
+    """A rare peak over the nominal torque: the load's, or else twice K_A."""
+    return (load.peak_factor or 2 * shock_factor(spec, load)[0]) if load else 1.0
+
+
 def _lubrication(
     spec: "GearedSpec", brief: Brief, shared: Oil | None, speeds: tuple[float, float], is_dry: bool
 ) -> tuple[str, str | None]:

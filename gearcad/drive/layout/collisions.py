@@ -75,7 +75,8 @@ def crowded_pairs(layout: Layout) -> Iterator[Crowded]:
             if any(one.swept.meets(other.swept) for one, other in pairs):
                 yield Crowded((first, second), 1.12, of_bearings=True)
             continue
-        apart = max(axis_distance(first.placement, second.placement), 1e-9)
+        if (apart := axis_distance(first.placement, second.placement)) < 1e-6:
+            continue  # no growth would part two shafts on one axis
         heights = {id(each): each.swept.extent(first.placement) for each in (*ones, *others)}
         needs = [
             (one.swept.ring.radius + other.swept.ring.radius + _wall(one, other), one, other)
@@ -179,3 +180,6 @@ def _wheel_spaces(stage: PlacedStage) -> Iterator[_Space]:
         mates = {m.name for place, m in enumerate(members) if nested or abs(place - index) == 1}
         for is_boss, ring in enumerate(member.part.shape.envelope):
             yield _Space(member.name, Swept(ring, stage.place_of(member)), () if is_boss else mates)
+        if drum := member.drum:
+            place = stage.place_of(drum)
+            yield from (_Space(drum.name, Swept(ring, place)) for ring in drum.part.shape.envelope)

@@ -84,6 +84,23 @@ class Centered:
 
 
 @dataclass(frozen=True)
+class Raised:
+    """Of a part that is fixed to another, with its own z = 0 higher by `rise`."""
+
+    motion: Motion
+    rise: float
+
+    @property
+    def direction(self) -> int:
+        """That of its motion."""
+        return self.motion.direction
+
+    def __call__(self, turn: float) -> Placement:
+        """Its place."""
+        return Placement().moved(z=self.rise).within(self.motion(turn))
+
+
+@dataclass(frozen=True)
 class Slide:
     """A rack's, along y from `start`, as a pinion of `radius` rolls it. Its teeth face -x."""
 

@@ -18,12 +18,13 @@ from gearcad.standards.shafts import STOCK_SHAFTS, circlips
 
 SLIDING = "bush", "pin"
 _THIN_SERIES = "618", "619"
+_STOCKED_MINIATURES = "623", "624", "625", "626", "608"
 _BUSH_WALLS = (5, 1), (20, 2), (35, 3), (45, 4), (80, 5), (160, 10), (math.inf, 15)
 """Up to each size of pin."""
 _LIKED_BORE, _BARE_BORE, _BUSH_BORE = 0.6, 0.45, 0.7
 """Over the root diameter."""
-_LONGEST_BUSH = 1.2
-"""In pins, where that is longer than the planet is wide."""
+_LONGEST_BUSH = 1.2, 2.0
+"""In pins, and in the planet's widths."""
 
 
 class Chosen(NamedTuple):
@@ -31,6 +32,11 @@ class Chosen(NamedTuple):
 
     rating: PlanetRating
     crowding: float
+
+    @property
+    def use(self) -> float:
+        """The most that any check uses of its limit."""
+        return max((check.use for check in self.rating.checks), default=0.0)
 
 
 @dataclass(frozen=True)
@@ -71,7 +77,7 @@ class PlanetRoom:
                 f"{self.root:.4g} mm and a width of {self.length:g} mm; use a larger planet, or "
                 "leave planet_bearings open"
             )
-        nearest = min(failing, key=lambda each: each.crowding)
+        nearest = min(failing, key=lambda each: (each.crowding, each.use))
         return Chosen(nearest.rating, crowding if crowding < math.inf else 0.0)
 
     def _first_passing(self, journals: list[Journal], duty: PlanetDuty) -> Chosen | None:
@@ -85,7 +91,8 @@ class PlanetRoom:
         if journal.bearing:
             return Chosen(rating, max(self._least_scale(journal, duty), *uses, 0))
         use = max(uses, default=0.0)
-        return Chosen(rating, max(use, self._fit(journal)) if self.bore else use**0.6)
+        scale = max(use, self._fit(journal)) if self.bore else use**0.6
+        return Chosen(rating, _unless_flung(scale, use / max(scale, 1), duty))
 
     def _fit(self, journal: Journal) -> float:
         return (journal.bore + 2 * self.rim) / self.root
@@ -102,17 +109,21 @@ class PlanetRoom:
         wear = service.life / rating_life(bearing, load, service.speed)
         peak = journal.bearing_load(duty, service.peak_factor) * least_static_safety(bearing, False)
         exponent = 1 / 3 if bearing.kind == "ball" else 0.3
-        return max(self._fit(journal), math.pow(wear, exponent), peak / bearing.static_rating)
+        use = max(math.pow(wear, exponent), peak / bearing.static_rating)
+        return _unless_flung(max(self._fit(journal), use), use, duty)
 
     def _dislike(self, journal: Journal) -> float:
         """Of bosses, rollers, rare series, one narrow bearing, and an odd size for the planet."""
         bearing = journal.bearing
         assert bearing
+        is_rare = bearing.series in _THIN_SERIES
+        if bearing.bore < 10:
+            is_rare = bearing.designation not in _STOCKED_MINIATURES
         return (
             abs(math.log(journal.bore / (_LIKED_BORE * self.root)))
             + (journal.length > self.length) * journal.length / self.length
             + 0.5 * (bearing.kind != "ball")
-            + 0.4 * (bearing.series in _THIN_SERIES or bearing.bore in (7, 9))
+            + 0.4 * is_rare
             + max(0.8 - journal.count * bearing.width / self.length, 0)
         )
 
@@ -160,9 +171,16 @@ class PlanetRoom:
             bare = self.bore or max((s for s in STOCK_SHAFTS if s <= room), default=round(room, 2))
             yield Journal(bare, bare, self.length)
         if pin and self.named != "pin":
-            longest = math.ceil(_LONGEST_BUSH * pin) * self.may_lengthen
+            most = min(_LONGEST_BUSH[0] * pin, _LONGEST_BUSH[1] * self.length)
+            longest = math.ceil(most) * self.may_lengthen
             for length in sorted({self.length, max(self.length, longest)}):
                 yield Journal(pin, self.bore or pin + 2 * _wall(pin), length)
+
+
+def _unless_flung(scale: float, use: float, duty: PlanetDuty) -> float:
+    """Growth by `scale` is in vain if the centrifugal force, which goes as its cube, takes over."""
+    load = math.hypot(duty.service.application_factor * duty.force, duty.centrifugal)
+    return math.inf if scale > 1 and use * duty.centrifugal * scale**3 > load > 0 else scale
 
 
 def _wall(pin: float) -> float:

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from gearcad.drive.gearing.service import lubrication_at
+from gearcad.drive.gearing.service import lubrication_at, peak_factor
 from gearcad.drive.layout.motion import Spin
 from gearcad.drive.member import Member, make
 from gearcad.drive.planets.journals import PlanetRoom
@@ -128,7 +128,7 @@ def _duty(stage: "PlanetaryStage") -> PlanetDuty:
             speed=rolling,
             life=load.life if load else 0.0,
             application_factor=factor,
-            peak_factor=(load and load.peak_factor) or 2 * factor,
+            peak_factor=peak_factor(stage.spec, load),
             reversing=bool(load and load.reversing),
         ),
         lubrication=(

@@ -7,16 +7,20 @@ from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
 from gearcad.drive.engagement import Engagement, X, parallel_mesh
+from gearcad.drive.fitting import Fitting
 from gearcad.drive.gearing.correction import Blank, Correction, tooth_sums
 from gearcad.drive.gearing.cylindrical import CylindricalSpec, GearMemberSpec
+from gearcad.drive.gearing.drums import deepened, find_in_drum, has_room_for_a_drum
 from gearcad.drive.gearing.geared import GearProposal
 from gearcad.drive.gearing.meshes import CylindricalFigures, CylindricalProposal, Meshing
+from gearcad.drive.gearing.ring_screws import screw_fittings, with_screws
+from gearcad.drive.gearing.service import peak_factor
 from gearcad.drive.gearing.tooth_sets import ToothSet, hunting_flaw, next_hunting, pairs_near
 from gearcad.drive.layout.motion import Spin
 from gearcad.drive.member import Member, blank_member
 from gearcad.drive.plan import Brief
 from gearcad.drive.stage_spec import RATIO_SLACK, teeth_ratio
-from gearcad.errors import GearcadError
+from gearcad.errors import GearcadError, concerning
 from gearcad.figures import Figures, Inline
 from gearcad.findings import Caution, Findings, Rated
 from gearcad.formulas.tooth_counts import MOST_TEETH, counts_for
@@ -25,6 +29,7 @@ from gearcad.kernel.body import Placement
 from gearcad.kernel.curves import Floats
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.gears.pair import Pair
+from gearcad.parts.part import PartFigures
 
 _MOST_IN_A_RING = 200
 """The teeth to which an open pinion may grow, to stand clear of its ring."""
@@ -41,6 +46,7 @@ class GearPairFigures(Figures):
 
     gears: Inline[CylindricalFigures]
     center_distance: Length
+    drum: PartFigures | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,6 +56,38 @@ class GearPairStage(CylindricalProposal):
     def _usually_hangs(self, member: Member[Any]) -> bool:
         """A ring's drum closes one side, so that its pinion is reached from the other."""
         return self.spec.kind == "internal"
+
+    @property
+    def _ring(self) -> Member[Gear] | None:
+        """That of an internal stage whose shafts have bearings."""
+        rings = (each for each in self.members if each.part.internal)
+        return next(rings, None) if self.brief.shafts.on_bearings else None
+
+    def hangs(self, member: Member[Any]) -> bool:
+        """Neither shaft can pass a drum to a bearing beyond it."""
+        return bool(self._ring and self._ring.on_shaft) or super().hangs(member)
+
+    def closed_up(self) -> "GearPairStage":
+        """A drum is made as deep as its pinion needs, whose shaft ends in it."""
+        if not ((ring := self._ring) and ring.drum):
+            return self
+        pinion = self.members[self.meshings[0].pinion]
+        pinion = replace(pinion, station=pinion.station and replace(pinion.station, stub=True))
+        deep = deepened(ring, pinion)
+        return replace(self, members=tuple(deep if m is ring else pinion for m in self.members))
+
+    @property
+    def pieces(self) -> tuple[Member[Any], ...]:
+        """A ring leaves its station to its drum."""
+        pieces = super().pieces
+        if not ((ring := self._ring) and ring.drum):
+            return pieces
+        loose = (replace(p, station=None, drum=None) if p.drum else p for p in pieces)
+        return (*loose, replace(ring.drum, station=ring.station))
+
+    def fittings(self, turn: float = 0.0) -> list[Fitting]:
+        """The screws of a drum."""
+        return [*screw_fittings(ring.drum, turn)] if (ring := self._ring) and ring.drum else []
 
     def engagements(self, turn: float = 0.0) -> list[Engagement]:
         """Each gear drives the next, and an idler passes on all that it takes."""
@@ -67,7 +105,12 @@ class GearPairStage(CylindricalProposal):
         """Its teeth and its meshes."""
         gears, findings = self._rate_gears()
         distance = sum(meshing.center_distance for meshing in self.meshings)
-        return Rated(GearPairFigures(gears=gears, center_distance=distance), findings)
+        drum = None
+        if ring := self._ring:
+            of_drum = find_in_drum(ring, peak_factor(self.spec, self.brief.load))
+            findings = Findings([*findings, *of_drum])
+            drum = ring.drum.part.figures if ring.drum else None
+        return Rated(GearPairFigures(gears=gears, center_distance=distance, drum=drum), findings)
 
 
 class GearPairSpec(CylindricalSpec):
@@ -314,7 +357,23 @@ class GearPairSpec(CylindricalSpec):
                 brief, roles[place], nouns[place], gear, specs[place], motion, duty
             )
             row.append(replace(blank, on_shaft=not gear.internal))
-        return self._with_materials(brief, row, rates)
+        members = self._with_materials(brief, row, rates)
+        if not (self._side < 0 and brief.shafts.on_bearings):
+            return members
+        return [self._screwed(brief, *each) for each in zip(members, rates, strict=True)]
+
+    def _screwed(self, brief: Brief, gear: Member[Gear], rate: float) -> Member[Gear]:
+        """A ring gets the holes for a drum, and with them a shaft."""
+        if gear.spec.overhung is False:
+            raise GearcadError(
+                f"{gear.role}: overhung is false, but no shaft can pass a ring's drum; leave it out"
+            )
+        if not gear.part.internal:
+            return gear
+        peak = peak_factor(self, brief.load) * (brief.duty.torque or 0.0) / rate
+        with concerning(gear.role):
+            ring = with_screws(gear, peak)
+        return replace(gear, part=ring, on_shaft=has_room_for_a_drum(ring))
 
     def _phase_after(self, before: Gear, its_phase: float, gear: Gear) -> float:
         """A tooth of the gear before, on the line of centers, meets a space of this one.

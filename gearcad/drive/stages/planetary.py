@@ -170,7 +170,7 @@ class PlanetaryStage(CylindricalProposal):
             held=spec.held,
             input=spec.input,
             load_sharing=self.sharing,
-            planet_bearings=self.journals and planet_figures(self.journals),
+            planet_bearings=planet_figures(self.journals) if self.journals else None,
         )
         return Rated(figures, Findings([*findings, *self._find_in_the_set()]))
 
