@@ -10,7 +10,7 @@ from gearcad.cli.flags import Command
 from gearcad.drive.load import Load
 from gearcad.drive.read import Design
 from gearcad.drive.schema import design_schema
-from gearcad.drive.shaft_spec import Shafts
+from gearcad.drive.shaft_spec import Shafts, ShaftSpec
 from gearcad.drive.stages import KINDS, stage_model
 from gearcad.errors import GearcadError
 from gearcad.inputs.describing import Description
@@ -55,7 +55,7 @@ _RULED_OUT = {
 """Keys that a kind refuses, or has only one choice for."""
 _LOAD = {"power": "1.5", "speed": "1450", "life": "20000"}
 _RARE = ("ring_assembly", "transverse_module", "axial_gap", "tool_diameter", "corner_relief")
-_TABLES = ("load", "shafts", "materials", "stage")
+_TABLES = ("load", "shafts", "shaft", "materials", "stage")
 
 
 def command(name: str) -> click.Command:
@@ -100,6 +100,7 @@ def starter(kind: str) -> str:
         *_keys(Design, {}),
         *("", "[load]", *_keys(Load, _LOAD)),
         *("", "[shafts]", *_keys(Shafts, {})),
+        *("", "# One for each shaft, from the input on.", "# [[shaft]]", *_keys(ShaftSpec, {})),
         *("", "[[stage]]", *_keys(stage_model(kind), {"kind": f'"{kind}"'} | _STAGES[kind], kind)),
         "",
         f"# A part's table also takes: {', '.join(list(FLAT_HUB_FIELDS)[:6])} and more.",

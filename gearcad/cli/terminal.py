@@ -109,7 +109,9 @@ def print_choices(choices: Sequence[Choice]) -> None:
 
 
 def print_drive(drive: "Drive") -> None:
-    """Each stage with its parts and checks, and then the verdict."""
+    """Each stage with its parts and checks, then the shafts, and then the verdict."""
+    from gearcad.writers import shaft_table  # a part's command need not load what a drive takes
+
     for number, stage in enumerate(drive.stages, 1):
         members = stage.member_figures
         by_iso = getattr(stage, "method", None) == "iso6336"
@@ -118,7 +120,9 @@ def print_drive(drive: "Drive") -> None:
         print_figures(members, _MEMBER_KEYS, [member.name for member in members])
         print_checks(stage.checks)
         print_choices(stage.findings.choices)
-    print_checks(drive.own_findings.checks)
+    if rows := shaft_table.shaft_rows(drive.layout):
+        print_table(shaft_table.HEADER, rows, range(2, len(shaft_table.HEADER)))
+    print_checks(shaft_table.beside_the_shafts(drive.own_findings, drive.layout).checks)
     print_choices(drive.own_findings.choices)
     if drive.figures.allowances.rows():
         print_figures([drive.figures.allowances], title="Applied")

@@ -10,9 +10,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from gearcad import __version__
 from gearcad.drive.layout.assembly import assembly_items, parts_list
 from gearcad.drive.result import Drive, Stage
+from gearcad.drive.shafting.bores import bores_of
 from gearcad.errors import GearcadError
 from gearcad.figures import Figure
-from gearcad.writers import labels
+from gearcad.writers import labels, shaft_table
 from gearcad.writers.formats import Options
 from gearcad.writers.pictures import png
 from gearcad.writers.pictures.diagrams import Diagram, generation, meshing
@@ -49,6 +50,11 @@ def write_drive(drive: Drive, options: Options) -> bytes:
     page = pages.get_template("report.html").render(
         drive=drive,
         sections=[_section(stage) for stage in drive.stages],
+        own=shaft_table.beside_the_shafts(drive.own_findings, drive.layout),
+        shaft_header=shaft_table.HEADER,
+        shaft_rows=shaft_table.shaft_rows(drive.layout),
+        lines=[line for line in drive.layout.lines if line.supported or line.motor],
+        bores=list(bores_of(drive.layout)),
         parts_list=parts_list(drive.layout),
         picture=_picture(drive),
         version=__version__,
