@@ -13,7 +13,7 @@ from gearcad.drive.proposal import Proposal
 from gearcad.drive.shafting.corners import relief_for
 from gearcad.drive.stage_spec import StageSpec
 from gearcad.errors import GearcadError, concerning
-from gearcad.findings import Caution, Findings
+from gearcad.findings import Caution, Choice, Findings
 from gearcad.formulas.iso6336.root import SOLID_RIM
 from gearcad.inputs.values import keys_given, refuse_idle
 from gearcad.parts.gears.gear import Gear
@@ -224,7 +224,9 @@ class _Finishing:
         wheel = self._labeled()
         stock = next((size for size in STOCK_SHAFTS if size >= required), math.ceil(required))
         neck = min(stock, max(wheel.rim.room_beside, wheel.rim.core))
-        remark = self.stage.remark("integral", "true", f"it is one piece with its shaft, {reason}")
+        text = f"it is one piece with its shaft, {reason}"
+        remark = self.stage.remark("integral", "true", text)
+        remark = Choice("integral", "true", text) if self.seating else remark
         return replace(
             self.blank,
             part=wheel,

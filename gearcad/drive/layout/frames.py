@@ -50,10 +50,10 @@ class PlacedStage:
         """The same stage in the same place, driven the other way round."""
         return replace(self, proposal=self.proposal.reversed())
 
-    def extent(self, axis: Placement) -> tuple[float, float]:
-        """How far its wheels and its strand reach along an axis of the assembly."""
+    def extent(self, axis: Placement, only: Member[Any] | None = None) -> tuple[float, float]:
+        """How far its strand and its wheels, or `only` one, reach along an axis of the assembly."""
         own = axis.within(self.frame.inverse())
-        return _extent(self.proposal, own, self.proposal.members[0], Clearing.WHEELS)
+        return _extent(self.proposal, own, None, Clearing.WHEELS, only)
 
     def places_of(self, member: Member[Any]) -> list[Placement]:
         """Where a member stands in the assembly, and then any copies of it."""
@@ -112,15 +112,21 @@ def _bearing(place: Placement) -> float:
 
 
 def _extent(
-    stage: Proposal, axis: Placement, shared: Member[Any], clearing: Clearing
+    stage: Proposal,
+    axis: Placement,
+    shared: Member[Any] | None,
+    clearing: Clearing,
+    only: Member[Any] | None = None,
 ) -> tuple[float, float]:
     """How far the stage reaches along an axis, with the shafts that are to be cleared."""
     strand = stage.strand()
     heights = [z - axis.matrix[2, 3] for z in (strand.bottom, strand.top)] if strand else []
-    for member in stage.members:
+    for member in (
+        each for member in ([only] if only else stage.members) for each in member.with_drum
+    ):
         rings = list(member.part.shape.envelope)
         counts = Clearing.SHARED_SHAFT if member is shared else Clearing.SHAFT_ENDS
-        if clearing >= counts and (station := member.station):
+        if clearing >= counts and not member.drum and (station := member.station):
             steps = station.steps(alone=True)
             rings.append(SweptRing(station.diameter / 2, steps[0].start, steps[-1].end))
         heights += [z for ring in rings for z in Swept(ring, member.motion(0.0)).extent(axis)]

@@ -54,9 +54,12 @@ def _asking(ask: Ask, place: int, **sizes: Any) -> Ask:
 
 
 def _on_its_shafts(ask: Ask, stage: Proposal) -> Ask:
-    now = stage.brief.ask.seatings
-    seatings = {
-        place: replace(seating, shaft=now[place].shaft) if place in now else seating
-        for place, seating in ask.seatings.items()
-    }
+    """A gear that must have a hub also learns how large that hub's bore has come out."""
+    seatings = dict(ask.seatings)
+    for place, now in stage.brief.ask.seatings.items():
+        table = stage.members[place].spec
+        seat = now.seat if table.hub or table.integral is False or now.bar else 0.0
+        seatings[place] = replace(
+            seatings[place], shaft=now.shaft, seat=max(seat, seatings[place].seat)
+        )
     return replace(ask, seatings=seatings)

@@ -138,7 +138,7 @@ def _wheel(places: Places, wheel: Carried, seat: float) -> _Item:
     is_round = outer == seat and not site.is_rod
     relief = relief_for(seat) * (is_round and spare >= 2 * relief_for(seat) + 0.5)
     is_stepped = seat > places.supports[side > 0].bearing.bore and not wheel.hangs
-    setback = min(max(math.floor(spare - 0.5), 0), _MOST_SETBACK) * is_stepped
+    setback = min(max(math.floor(spare - 1.5), 0), _MOST_SETBACK) * is_stepped
     span = faces[0] + setback * (side < 0), faces[1] - setback * (side > 0)
     fit = "k6" if is_round and joint.kind == "parallel-key" else None
     blanks = [Blank("seat", *span, outer, fit, None, 0, relief, setback, is_round=outer == seat)]

@@ -77,7 +77,7 @@ class Survey:
             outside=(axis.run.outside or "", axis.run.outside_torque(axis.proposals)),
             is_rod=bool(seating and seating.bar),
             in_plates=design.housing == "plates",
-            floats=axis.run.outside == "input" and getattr(axis.first.part, "herringbone", False),
+            floats=self._floats(axis),
         )
 
     def bay(self, axis: Axis) -> list[Axis]:
@@ -111,6 +111,15 @@ class Survey:
             is_dry=proposal.runs_dry,
         )
 
+    def _floats(self, axis: Axis) -> bool:
+        """Of two shafts that herringbone teeth tie together one is free: if it can, the driver's."""
+        for (number, place), (stage, wheel) in zip(axis.run.seats, axis.seated, strict=True):
+            if getattr(wheel.part, "herringbone", False) and not stage.proposal.hangs(wheel):
+                drivers = (each for each in self.axes if (number, 0) in each.run.seats)
+                if not _has_thrust(axis) and (place >= 0 or all(map(_has_thrust, drivers))):
+                    return True
+        return False
+
     def _walls(self, axis: Axis, stage: PlacedStage, wheel: Member[Any]) -> Room:
         """The gap to them is ∛(length over the gears) + 3 mm, and less in a box of rods."""
         bay, room = self.bay(axis), _room(stage, wheel, axis.origin)
@@ -142,6 +151,10 @@ class Survey:
         return -outward if ends == 2 and len(axis.stages) > 1 and not has_motor else outward
 
 
+def _has_thrust(axis: Axis) -> bool:
+    return any(load.force[2] for seated in axis.seated for load in axis.loads_on(*seated))
+
+
 def _between(axis: Axis) -> set[int]:
     """The indices of the stages whose wheels on it stand between its bearings."""
     seats = zip(axis.run.seats, axis.seated, strict=True)
@@ -149,9 +162,13 @@ def _between(axis: Axis) -> set[int]:
 
 
 def _room(stage: PlacedStage, wheel: Member[Any], origin: Placement) -> Room:
-    """All of a parallel stage. A mate on another axis counts only where it comes near."""
+    """All of a parallel stage, but not the far end of a strand.
+
+    A mate on another axis counts only where it comes near.
+    """
     if stage.proposal.is_parallel:
-        return Room(*stage.extent(origin), _BESIDE_A_HANGING_WHEEL)
+        only = wheel if stage.proposal.strand() else None
+        return Room(*stage.extent(origin, only), _BESIDE_A_HANGING_WHEEL)
     own, points = list[float](), []
     for member in stage.proposal.members:
         for swept in (Swept(ring, stage.place_of(member)) for ring in member.part.shape.envelope):
