@@ -92,13 +92,17 @@ def footprint(ground: Ground, shafts: Sequence[complex], radius: float, inset: f
         if len(blocked := np.flatnonzero(ground.room_at(np.array(corners)) < radius)):
             box = _clear_corner(box, int(blocked[0]), ground, radius, inset)
             continue
-        pillars = [*corners, *_between(corners, ground, radius, inset)]
+        step = math.ceil(inset / 4)
+        along = [_between(*edge, ground, radius, inset) for edge in _edges(corners)]
+        if None in along:
+            box = box.stretched(step * (-1j, 1, 1j, -1)[along.index(None)])
+            continue
+        pillars = [*corners, *(pillar for edge in along for pillar in edge or ())]
         if dowels := _dowels(corners, pillars, ground, radius):
             center = (box.low + box.high) / 2 * turn(box.angle)
             blank = RoundedRectangle(center, box.size.real, box.size.imag, inset, box.angle)
             return Footprint(blank, tuple(pillars), dowels)
-        step = math.ceil(inset / 4) * (1 + 1j)
-        box = box.stretched(step).stretched(-step)
+        box = box.stretched(step * (1 + 1j)).stretched(-step * (1 + 1j))
     raise GearcadError("the plates have no room for their pillars; change a layout_angle")
 
 
@@ -126,19 +130,19 @@ def _edges(corners: list[complex]) -> list[tuple[complex, complex]]:
     return list(zip(corners, corners[1:] + corners[:1], strict=True))
 
 
-def _between(corners: list[complex], ground: Ground, radius: float, inset: float) -> list[complex]:
-    """More pillars along each long edge, as evenly as the wheels let them stand."""
-    pillars = []
-    for start, end in _edges(corners):
-        if (spans := math.ceil(abs(end - start) / (_LONGEST_SPAN * inset))) < 2:
-            continue
-        first, last = sorted((start, end), key=lambda p: (round(p.real, 6), p.imag))
-        free = _free_along(first, last, ground, radius)
-        for number in range(1, spans if len(free) else 0):
-            misses = np.abs(free - first - (last - first) * number / spans)
-            if misses.min() < abs(last - first) / spans / 3:
-                pillars.append(complex(free[misses.argmin()]))
-    return pillars
+def _between(
+    start: complex, end: complex, ground: Ground, radius: float, inset: float
+) -> list[complex] | None:
+    """More pillars along a long edge, as evenly as they can stand. `None` if it must move out."""
+    if (spans := math.ceil(abs(end - start) / (_LONGEST_SPAN * inset))) < 2:
+        return []
+    first, last = sorted((start, end), key=lambda p: (round(p.real, 6), p.imag))
+    free, pillars = _free_along(first, last, ground, radius), []
+    for number in range(1, spans if len(free) else 0):
+        misses = np.abs(free - first - (last - first) * number / spans)
+        if misses.min() < abs(last - first) / spans / 3:
+            pillars.append(complex(free[misses.argmin()]))
+    return pillars if pillars or spans == 2 else None
 
 
 def _dowels(

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from gearcad.drive.fitting import Fitting
-from gearcad.drive.housing.stack import Stack, flange_radius, square_side
+from gearcad.drive.housing.stack import OVER_A_HEAD, UNDER_A_HEAD, Stack, flange_radius, square_side
 from gearcad.drive.layout.collisions import Crowded
 from gearcad.drive.layout.motion import axis_distance
 from gearcad.drive.layout.swept import Swept
@@ -22,8 +22,8 @@ from gearcad.standards.bearings import Bearing
 from gearcad.standards.bolts import BOLT_LENGTHS, BoltSize, bolt_size
 from gearcad.standards.shaft_ends import Motor
 
-_UNDER_A_HEAD, _OVER_A_HEAD, _ROUND_A_HEAD = 2.0, 0.2, 0.8
-"""Of a counterbore, in mm: the material left, and the room in depth and in diameter."""
+_ROUND_A_HEAD = 0.8
+"""A counterbore is this many mm wider than its screw's head."""
 _TAPPED_UP_TO, _THREAD_DEPTH, _FLANGE = 3, 1.4, 1.2
 """Small motors have blind threads, and others a flange for nuts. The last two are in screws."""
 _BESIDE_A_BEARING = 4.0
@@ -40,7 +40,7 @@ def motor_wall(design: Design, site: Site, motor: Motor, bearings: Sequence[Bear
     reach = motor.length - gap
     if reach - stack.outside >= LEAST_GRIP * (high - low) or stack.retainer:
         return stack.outside
-    least = stack.proud + motor.screw + _OVER_A_HEAD + _UNDER_A_HEAD
+    least = stack.proud + motor.screw + OVER_A_HEAD + UNDER_A_HEAD
     sunk = max(math.floor(reach - (high - low)), math.ceil(2 * least - 1e-6) / 2)
     return min(sunk, stack.outside) if square_side(motor) else stack.outside
 
@@ -135,10 +135,10 @@ class MotorMount:
     @property
     def _counterbore(self) -> float:
         """Its depth. There is none in a plate that is too thin, and the heads then stand out."""
-        depth, wall = self.motor.screw + _OVER_A_HEAD, self.stack.thickness - self.recess_depth
+        depth, wall = self.motor.screw + OVER_A_HEAD, self.stack.thickness - self.recess_depth
         if self.stack.retainer:
             return wall
-        return depth if wall - depth >= _UNDER_A_HEAD - 1e-6 else 0.0
+        return depth if wall - depth >= UNDER_A_HEAD - 1e-6 else 0.0
 
     def holes(self, in_retainer: bool) -> Iterator[Hole]:
         """Where a retaining plate carries the motor, the heads lie in holes through the other."""

@@ -90,6 +90,9 @@ def on_choices(design: Design, stack: Stack, pillars: Pillars) -> Iterator[Choic
         reason = "the widest bearing, with a shoulder behind it"
         if stack.retainer:
             reason = "the thinnest usual sheet that holds three quarters of each bearing"
+        reason += "; and room for the heads of the motor's screws" * bool(
+            design.shaft and design.shaft[0].motor
+        )
         yield Choice("plates thickness", f"{stack.thickness:g} mm", reason)
     if not design.plates.bolt:
         reason = "in proportion to the largest bearing and to its own length, by a rule of thumb"

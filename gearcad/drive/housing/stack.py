@@ -9,6 +9,8 @@ from gearcad.errors import GearcadError
 from gearcad.standards.bearings import Bearing
 from gearcad.standards.shaft_ends import Motor
 
+UNDER_A_HEAD, OVER_A_HEAD = 2.0, 0.2
+"""The material that a counterbore leaves, and by how much it is deeper than a screw's head."""
 _STOCK = 3, 4, 5, 6, 8, 10, 12, 15, 16, 20, 25, 30, 35, 40
 """The thicknesses in which plate is sold. Beyond them it goes by tens."""
 _LIKED_GRIP = 0.75
@@ -35,17 +37,18 @@ class Stack:
         largest = max(bearing.outer_diameter for bearing in bearings)
         shoulder = 0.0 if design.is_cut_flat else max(1.5 if design.is_printed else 2, largest / 25)
         reach = max(widths) + play + shoulder
+        motor = design.shaft[0].named_motor if design.shaft else None
+        head = motor.screw + OVER_A_HEAD if motor else 0.0
+        least = max(reach, head + UNDER_A_HEAD)
         if design.is_cut_flat:
-            thickness = given or _stocked(reach - (1 - _LIKED_GRIP) * min(widths))
-        else:
-            thickness = given or (math.ceil(reach - 1e-6) if design.is_printed else _stocked(reach))
+            least = max(reach - (1 - _LIKED_GRIP) * min(widths), head - OVER_A_HEAD)
+        thickness = given or (math.ceil(least - 1e-6) if design.is_printed else _stocked(least))
         proud = round(max(reach - thickness, 0.0), 6)
         if proud > min(widths) - 0.5:
             raise GearcadError(
                 f"plates: a thickness of {thickness:g} mm leaves no seat for a bearing; "
                 f"use {math.ceil(reach):g} mm, or leave it out"
             )
-        motor = design.shaft[0].named_motor if design.shaft else None
         retainer = _stocked(max(thickness / 3, 0.6 * motor.screw if motor else 0))
         return cls(proud, float(thickness), retainer * design.is_cut_flat, play)
 
