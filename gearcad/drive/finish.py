@@ -70,6 +70,8 @@ def joint_duty(member: Member[Any], brief: Brief) -> JointDuty:
         return duty
     in_hub, in_shaft = (
         joint_pressure(material, brief.load.reversing) / brief.load.shock_factor
+        if material.is_ferrous
+        else material.bearing_pressure  # a rough figure, which has its reserve in it
         for material in (hub, shaft)
     )
     return replace(duty, hub_pressure=in_hub, shaft_pressure=in_shaft)
@@ -145,6 +147,7 @@ class _Finishing:
         if spec.integral:
             return self._in_one_piece(required or axle or 0.0)
         is_open = not (keys_given(spec, "integral", "hub", "bolt_circle") or blank.role == "drum")
+        is_open &= not (seating and blank.needs_a_steel_shaft)
         if required and is_open and not blank.part.manufacture.is_cut_flat:
             return self._on_a_hub_if_it_holds(required, solid_rim)
         return self._on(*self._hub(required, axle))

@@ -50,6 +50,11 @@ class Member(Generic[P]):
         return (self, self.drum) if self.drum else (self,)
 
     @property
+    def needs_a_steel_shaft(self) -> bool:
+        """Whether its own material would make a poor one."""
+        return bool(self.material and self.material.family != "steel")
+
+    @property
     def is_cut_in(self) -> bool:
         """Whether it is one piece with its shaft."""
         return bool(self.station and self.station.neck)

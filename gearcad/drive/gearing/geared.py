@@ -230,9 +230,10 @@ class GearProposal(Proposal):
         for gear in (gear for gear in self.gears if gear.on_shaft):
             table, rim, seating = gear.spec, gear.part.rim, self.seating(gear) or Seating()
             wanted = brief.shafts.required(gear.duty.torque, in_one_piece=True) or 0.0
+            is_soft = brief.shafts.on_bearings and gear.needs_a_steel_shaft and not table.integral
             if seating.bar:
                 wanted = seating.seat + 2 * rim.wall
-            elif table.hub or table.integral is False or brief.manufacture.is_cut_flat:
+            elif table.hub or table.integral is False or brief.manufacture.is_cut_flat or is_soft:
                 bore = (table.hub and table.hub.bore) or brief.shafts.required(gear.duty.torque)
                 wanted = max(bore or 0.0, seating.seat) + 2 * rim.wall
             most = max(most, max(wanted, seating.root) / rim.room_beside)

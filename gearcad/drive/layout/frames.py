@@ -121,9 +121,7 @@ def _extent(
     """How far the stage reaches along an axis, with the shafts that are to be cleared."""
     strand = stage.strand()
     heights = [z - axis.matrix[2, 3] for z in (strand.bottom, strand.top)] if strand else []
-    for member in (
-        each for member in ([only] if only else stage.members) for each in member.with_drum
-    ):
+    for member in (each for own in ([only] if only else stage.members) for each in own.with_drum):
         rings = list(member.part.shape.envelope)
         counts = Clearing.SHARED_SHAFT if member is shared else Clearing.SHAFT_ENDS
         if clearing >= counts and not member.drum and (station := member.station):

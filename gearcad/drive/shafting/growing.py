@@ -57,8 +57,9 @@ def _on_its_shafts(ask: Ask, stage: Proposal) -> Ask:
     """A gear that must have a hub also learns how large that hub's bore has come out."""
     seatings = dict(ask.seatings)
     for place, now in stage.brief.ask.seatings.items():
-        table = stage.members[place].spec
-        seat = now.seat if table.hub or table.integral is False or now.bar else 0.0
+        gear = stage.members[place]
+        has_a_hub = gear.spec.hub or gear.spec.integral is False or gear.needs_a_steel_shaft
+        seat = now.seat if has_a_hub or now.bar else 0.0
         seatings[place] = replace(
             seatings[place], shaft=now.shaft, seat=max(seat, seatings[place].seat)
         )

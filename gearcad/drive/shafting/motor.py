@@ -40,7 +40,10 @@ def motor_line(axis: Axis, site: Site, motor: Motor, wall: float) -> ShaftLine:
     axial = abs(math.fsum(load.force[2] for load in loads))
     loads += [pure_torque(*site.outside, face)] * bool(site.outside[1])
     formula, least = "motor's length less the wall and the gap", LEAST_GRIP * abs(front - back)
-    advice = f"the shaft of {motor.name} is too short; use a narrower wheel, or a coupling instead"
+    advice = (
+        f"the shaft of {motor.name} is too short for a hub of {abs(front - back):g} mm; use a "
+        "narrower wheel or a stronger material, or leave out motor and use a coupling"
+    )
     found: list[Finding] = [
         Check("reach into the hub", formula, reached, least, "mm", advice, at_least=True),
         Note("nothing holds the first wheel along the motor's shaft; add a set screw, or bond it"),

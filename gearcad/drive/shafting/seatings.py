@@ -1,6 +1,7 @@
 """What the shafts ask of each wheel before any of them is sized: a rod, a motor, or just a seat."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from gearcad.drive.plan import Ask, Seating
@@ -13,6 +14,7 @@ from gearcad.errors import GearcadError, concerning
 from gearcad.inputs.values import as_given
 from gearcad.parts.joints.joint import Profiled
 from gearcad.standards.bearing_series import BALL_SERIES, series, usual_bores
+from gearcad.standards.materials import find_material
 
 _USUAL_RODS = 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30
 _LIKED_ROD = 8
@@ -32,7 +34,11 @@ def first_asks(design: Design, tables: Sequence[StageSpec]) -> list[Ask]:
         numbers = {0: index, -1: index + 1}
         for place, _ in enumerate(getattr(table, "idlers", ()), 1):
             numbers[place] = idler = idler + 1
-        seatings = {place: _seating(design, number) for place, number in numbers.items()}
+        beside = {0: tables[max(index - 1, 0)], -1: tables[min(index + 1, len(tables) - 1)]}
+        seatings = {
+            place: _seating(design, number, _has_plastic(design, table, beside.get(place, table)))
+            for place, number in numbers.items()
+        }
         asks.append(Ask(seatings, in_plates=design.housing == "plates"))
     if len(design.shaft) > idler + 1:
         raise GearcadError(
@@ -41,13 +47,26 @@ def first_asks(design: Design, tables: Sequence[StageSpec]) -> list[Ask]:
     return asks
 
 
-def _seating(design: Design, number: int) -> Seating:
+def _has_plastic(design: Design, *stages: StageSpec) -> bool:
+    """Whether each of them names one for a gear."""
+
+    def names_one(stage: StageSpec) -> bool:
+        names = (table.material for table in getattr(stage, "tables", {}).values())
+        return any(find_material(name, design.materials).is_plastic for name in names if name)
+
+    with suppress(GearcadError):  # an unknown material is for its own stage to refuse
+        return all(map(names_one, stages))
+    return False
+
+
+def _seating(design: Design, number: int, has_plastic: bool) -> Seating:
+    """Rods are for prints, plastics, and whatever carries no load."""
     spec, load = spec_of(design, number), design.load
     is_loaded = bool(load and (load.power or load.torque))
     if motor := spec.named_motor:
         return Seating(motor.diameter, bar=f"the shaft of {motor.name}", is_keyed=motor.keyed)
     pair = spec.named_bearings
-    is_light = not is_loaded or (design.is_printed and design.scale == 1)
+    is_light = has_plastic or not is_loaded or (design.is_printed and design.scale == 1)
     is_plain = not (spec.end_diameter or (pair and pair[0].bore != pair[1].bore))
     if not (spec.rod or (is_light and is_plain)):
         return Seating()

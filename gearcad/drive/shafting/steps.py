@@ -182,8 +182,11 @@ def _crest(below: _Item, above: _Item) -> Iterator[Blank]:
     wheels = [item.body for item in (below, above) if item.kind != "bearing"]
     necks = [item.body for item in (below, above) if item.kind == "teeth"]
     body = min(necks) if necks else max(below.body, above.body)
+    collar = max(below.shoulder, above.shoulder)
     if not necks and len(wheels) == 2:
         body = min(below.shoulder, above.shoulder)
+    elif not necks and not any(_shoulder_length(item, collar) for item in (below, above)):
+        body = collar
     lengths = [_shoulder_length(item, body) for item in (below, above)]
     if end - start < sum(lengths) + 3 and all(lengths):
         lengths[0] = round((end - start) * lengths[0] / sum(lengths), 0)
@@ -197,6 +200,6 @@ def _crest(below: _Item, above: _Item) -> Iterator[Blank]:
 def _shoulder_length(item: _Item, body: float) -> float:
     """It is 0 where the body can serve as the shoulder. A bearing's must leave its cage free."""
     if item.kind == "bearing":
-        is_own = not item.shoulder <= body <= item.shoulder + _LOWEST_STEP * (item.diameter > 17)
+        is_own = not item.shoulder <= body <= item.shoulder + min(_LOWEST_STEP, item.diameter / 10)
         return math.ceil(2 + 0.05 * item.diameter) * is_own
     return math.ceil(2 + 0.15 * item.diameter) * (item.kind == "hub" and body < item.shoulder)

@@ -15,6 +15,8 @@ from gearcad.kernel.body import Placement
 from gearcad.parts.bought import bearing_ring, circlip_ring
 from gearcad.parts.process import Manufacture
 from gearcad.parts.shafts.spacer import Spacer
+from gearcad.parts.shafts.station import Station
+from gearcad.parts.shafts.step import Step
 from gearcad.rating.bearings import BearingFigures, Support
 from gearcad.rating.shaft_strength import StrengthFigures, steel_of
 from gearcad.standards.shafts import circlips
@@ -113,7 +115,22 @@ def _find(chosen: Candidate) -> Iterator[Finding]:
         yield Note(text) if site.material.family == "steel" else Caution(text)
     if site.is_rod:
         yield Note("spacers hold the wheels on a rod; bond or press the rod into its bearings")
+    if any(_runs_out_into_a_step(wheel.station, chosen.layout[0]) for wheel in site.wheels):
+        yield Note("beside a small pinion the cutter runs out into a shoulder, which is not drawn")
     yield from _reasons(chosen)
+
+
+def _runs_out_into_a_step(station: Station, steps: tuple[Step, ...]) -> bool:
+    """A hob of about D = 50 mm + 10 m sinks h deep over a length of √(h (D - h))."""
+    module, (low, high) = getattr(station.wheel, "module", None), station.span
+    for step in steps if station.neck and module and station.wheel.kind == "gear" else ():
+        depth, gap = (
+            step.diameter / 2 - station.wheel.rim.core,
+            max(low - step.end, step.start - high),
+        )
+        if step.role != "teeth" and gap**2 < depth * (50 + 10 * (module or 0) - depth):
+            return True
+    return False
 
 
 def _reasons(chosen: Candidate) -> Iterator[Choice]:

@@ -112,7 +112,7 @@ class Survey:
         )
 
     def _floats(self, axis: Axis) -> bool:
-        """Of two shafts that herringbone teeth tie together one is free: if it can, the driver's."""
+        """Of two shafts that herringbone teeth tie together one is free, mostly the driver's."""
         for (number, place), (stage, wheel) in zip(axis.run.seats, axis.seated, strict=True):
             if getattr(wheel.part, "herringbone", False) and not stage.proposal.hangs(wheel):
                 drivers = (each for each in self.axes if (number, 0) in each.run.seats)
