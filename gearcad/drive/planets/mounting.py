@@ -97,7 +97,8 @@ def _with_carrier(stage: "PlanetaryStage", rating: PlanetRating) -> "PlanetarySt
     height = round(side * (washer + rating.standoff) - part.height_of(0.0), 9)
     motion = Spin(stage.train.rate("carrier"), axis=Placement().moved(z=height))
     station = carrier.station and replace(carrier.station, wheel=part)
-    placed = replace(carrier, part=part, motion=motion, station=station)
+    material = rating.duty.material if rating.duty.force else carrier.material
+    placed = replace(carrier, part=part, motion=motion, station=station, material=material)
     members = tuple(placed if each is carrier else each for each in stage.members)
     return replace(stage, members=members, journals=rating)
 
