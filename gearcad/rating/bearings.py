@@ -168,15 +168,19 @@ class BearingRating:
     def find(self) -> Iterator[Finding]:
         """Its checks, and what to ask a maker for where the catalog has ended."""
         yield from self.checks
+        needed: dict[str, float] = {}
         for support, loads in zip(self.supports, self._worst, strict=True):
             if is_estimated(bearing := support.bearing):
-                life = self._life(bearing, loads)
-                needed = bearing.dynamic_rating * (self.service.life / life) ** 0.3
-                rating = f", with C of at least {at_least(needed / 1000):g} kN" * (needed > 0)
-                yield Caution(
-                    f"the catalog ends at a bore of 150 mm, so {bearing.designation} is scaled up "
-                    f"from it; take the true sizes from a maker{rating}"
-                )
+                share = (self.service.life / self._life(bearing, loads)) ** 0.3
+                name = bearing.designation
+                needed[name] = max(needed.get(name, 0), share * bearing.dynamic_rating / 1000)
+        for name, rating in needed.items():
+            yield Caution(
+                f"the catalog ends at a bore of 150 mm, so {name} is scaled up from it; take the "
+                "true sizes from a maker"
+                + f", with C of at least {at_least(rating):g} kN"
+                * (rating > 0)
+            )
 
     def _life(self, bearing: Bearing, loads: _Worst) -> float:
         return formulas.rating_life(bearing, loads.dynamic, self.service.speed)

@@ -8,7 +8,7 @@ from gearcad.formulas import din743
 from gearcad.formulas.din743 import Notch
 from gearcad.parts.shafts.station import Station
 from gearcad.parts.shafts.step import Step
-from gearcad.parts.shafts.stepped_shaft import keyed_seat
+from gearcad.parts.shafts.stepped_shaft import EndKey
 
 _SHARP = 0.2
 """The radius of a turning tool's tip, in mm, which is left in a corner that is drawn sharp."""
@@ -29,8 +29,9 @@ def sections(steps: Sequence[Step], stations: Sequence[Station], is_rod: bool) -
     for step in steps:
         if step.role in ("seat", "teeth"):
             yield _under(next(wheels), step)
-        elif step.role == "end" and not is_rod and (seat := keyed_seat(step)):
-            yield Section("keyseat of the end", din743.keyseat(step.diameter), _along(seat.run))
+        elif not is_rod and (key := EndKey.of(step)):
+            notch = din743.keyseat(step.diameter, key.joint.keys)
+            yield Section("keyseat of the end", notch, _along(key.seat.run))
         elif step.role == "bearing":
             yield Section(
                 "bearing seat", din743.plain(step.diameter), _along((step.start, step.end))

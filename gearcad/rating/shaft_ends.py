@@ -2,9 +2,9 @@
 
 from gearcad.findings import Check
 from gearcad.formulas.mechanics import rim_force
-from gearcad.formulas.shafts import EVEN_BEARING
+from gearcad.formulas.shafts import EVEN_BEARING, TWO_KEY_SHARE
 from gearcad.parts.shafts.step import Step
-from gearcad.parts.shafts.stepped_shaft import keyed_seat
+from gearcad.parts.shafts.stepped_shaft import EndKey
 from gearcad.standards.materials import Material
 from gearcad.standards.shafts import key_lengths, parallel_key
 
@@ -24,12 +24,13 @@ def joint_pressure(material: Material, reversing: bool) -> float:
 
 def end_key_checks(end: Step, torque: float, shaft: Material, reversing: bool) -> list[Check]:
     """In a steel coupling over the whole end, for a `torque` in N·m with its shocks in it."""
-    seat = keyed_seat(end)
-    if not (seat and torque):
+    keyed = EndKey.of(end)
+    if not (keyed and torque):
         return []
     key = parallel_key(end.diameter)
-    length = max(n for n in key_lengths() if n <= min(seat.length - 1, key.longest))
+    length = max(n for n in key_lengths() if n <= min(keyed.seat.length - 1, key.longest))
     bearing = min(length - key.width, EVEN_BEARING * end.diameter)
+    bearing *= 2 * TWO_KEY_SHARE if keyed.joint.keys > 1 else 1
     pressure = rim_force(torque, end.diameter) / ((key.height - key.shaft_depth) * bearing)
     coupling = _COUPLING_STEEL / _SAFETY * (_REVERSING if reversing else 1)
     allowed, advice = min(coupling, joint_pressure(shaft, reversing)), "use a larger end_diameter"

@@ -1,7 +1,8 @@
 """A shaft that stands on bearings, whose steps have been worked out for them."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
+from typing import NamedTuple
 
 from pydantic import InstanceOf
 
@@ -14,15 +15,29 @@ from gearcad.parts.shafts.shaft import Shaft
 from gearcad.parts.shafts.station import Station
 from gearcad.parts.shafts.step import Step
 
-_SMALLEST_KEYED_END = 8
+_THINNEST_KEYED, _THICKEST_WITH_ONE = 8, 150
+"""Ends, in mm."""
 
 
-def keyed_seat(end: Step) -> Seat | None:
-    """The length of an `end` that its key may take, unless it is too thin to have one."""
-    if end.diameter < _SMALLEST_KEYED_END:
-        return None
-    spare = max(1.5, 0.04 * end.diameter)
-    return Seat(end.diameter, end.start + spare, end.end - spare, 2 * end.diameter)
+class EndKey(NamedTuple):
+    """The key of an end, and the length of that end which it may take."""
+
+    joint: ParallelKey
+    seat: Seat
+
+    @classmethod
+    def of(cls, step: Step) -> "EndKey | None":
+        """A very thin end has none, and a very thick one two."""
+        if step.role != "end" or step.diameter < _THINNEST_KEYED:
+            return None
+        spare, keys = max(1.5, 0.04 * step.diameter), 1 + (step.diameter > _THICKEST_WITH_ONE)
+        seat = Seat(step.diameter, step.start + spare, step.end - spare, 2 * step.diameter)
+        return cls(_keys(keys), seat)
+
+
+@cache
+def _keys(count: int) -> ParallelKey:
+    return ParallelKey(keys=count)
 
 
 class SteppedShaft(Shaft):
@@ -39,7 +54,7 @@ class SteppedShaft(Shaft):
     @property
     def end_keys(self) -> list[Fastener]:
         """Those for a coupling."""
-        return [key for seat in self._keyed_ends for key in ParallelKey().fasteners(seat)]
+        return [key for joint, seat in self._keyed_ends for key in joint.fasteners(seat)]
 
     @property
     def description(self) -> str:
@@ -52,13 +67,12 @@ class SteppedShaft(Shaft):
         return f"{teeth}shaft ⌀{largest:g} × {length:g}"
 
     @cached_property
-    def _keyed_ends(self) -> list[Seat]:
-        ends = (step for step in self.steps if step.role == "end" and not self.is_rod)
-        return [seat for step in ends if (seat := keyed_seat(step))]
+    def _keyed_ends(self) -> list[EndKey]:
+        return [] if self.is_rod else [key for step in self.steps if (key := EndKey.of(step))]
 
     @property
     def _cores(self) -> list[float]:
-        return [*super()._cores, *map(ParallelKey().shaft_core, self._keyed_ends)]
+        return [*super()._cores, *(joint.shaft_core(seat) for joint, seat in self._keyed_ends)]
 
     @cached_property
     def _steps(self) -> list[Step]:
@@ -72,7 +86,7 @@ class SteppedShaft(Shaft):
         return run.turned()
 
     def _cuts(self) -> list[Body]:
-        keyseats = (cut for seat in self._keyed_ends for cut in ParallelKey().shaft_cuts(seat))
+        keyseats = (cut for joint, seat in self._keyed_ends for cut in joint.shaft_cuts(seat))
         return [*super()._cuts(), *keyseats]
 
     def _past_end(self, station: Station) -> float:
@@ -85,7 +99,7 @@ class SteppedShaft(Shaft):
 
     def _step_figures(self, step: Step) -> StepFigures:
         figures, low, high = super()._step_figures(step), step.lower, step.upper
-        seat = keyed_seat(step) if step.role == "end" and not self.is_rod else None
+        key = None if self.is_rod else EndKey.of(step)
 
         def unless_none(*sizes: float) -> tuple[float, ...] | None:
             return sizes if any(sizes) else None
@@ -93,8 +107,10 @@ class SteppedShaft(Shaft):
         return replace(
             figures,
             class_=step.fit or figures.class_,
-            keyseat=ParallelKey().keyseat(seat) if seat else figures.keyseat,
-            takes=ParallelKey().fasteners(seat)[0].designation if seat else step.takes,
+            keyseat=key.joint.keyseat(key.seat) if key else figures.keyseat,
+            takes=" and ".join(k.designation for k in key.joint.fasteners(key.seat))
+            if key
+            else step.takes,
             fillet=unless_none(low.fillet, high.fillet),
             relief=unless_none(low.relief, high.relief),
             chamfer=unless_none(low.chamfer, high.chamfer),
