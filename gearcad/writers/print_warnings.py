@@ -27,10 +27,10 @@ def drive_warnings(drive: "Drive", suffixes: Sequence[str]) -> list[str]:
         suffixes = [*suffixes, "3mf"]
     if not _is_concerned(manufacture, suffixes):
         return []
-    from gearcad.drive.layout.assembly import gear_sets
+    from gearcad.drive.layout.assembly import gear_sets, printed_parts
     from gearcad.writers.print_bed import Lying
 
-    found, loose = [], drive.parts
+    found, loose = [], printed_parts(drive.layout)
     for gears in gear_sets(drive.layout):
         lying = Lying.together(drive.parts, gears.places)
         found += [f"{gears.name}: {text}" for text in _find(lying, manufacture, ["3mf"])]

@@ -68,6 +68,12 @@ def made_parts(layout: Layout) -> dict[str, Part]:
     return wheels | shafts | fittings
 
 
+def printed_parts(layout: Layout) -> dict[str, Part]:
+    """Those that a printer would make, which leaves out rods."""
+    made = made_parts(layout).items()
+    return {name: part for name, part in made if not getattr(part, "is_rod", False)}
+
+
 def parts_list(layout: Layout) -> list[ListedPart]:
     """What is made, and then what is bought."""
     counts = {member.name: 1 + len(member.copies) for _, member in _own_pieces(layout)}

@@ -20,7 +20,9 @@ def plate_hubs(plain: "GearProposal", width: float) -> Iterator[tuple[str, Hub, 
     """By role, for each open bore whose usual joint would not hold in a plate of that `width`."""
     for gear in plain.gears:
         wish, required = gear.spec.hub or Hub(), plain.brief.shafts.required(gear.duty.torque)
-        if not (gear.on_shaft and required) or wish.bore or gear.spec.integral:
+        seating = plain.seating(gear)
+        is_settled = wish.bore or gear.spec.integral or (seating and seating.bar)
+        if not (gear.on_shaft and required) or is_settled:
             continue
         joints = [wish.joint] if keys_given(wish, "joint") else [ParallelKey(), ParallelKey(keys=2)]
         duty, least = joint_duty(gear, plain.brief), joints[0].bore_for(required)

@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from typing import Any
 
-from gearcad.drive.plan import Ask, Seating
+from gearcad.drive.finish import joint_duty
+from gearcad.drive.member import Member
+from gearcad.drive.plan import Ask, Brief, Seating
 from gearcad.drive.proposal import Proposal
 from gearcad.drive.read import Design
 from gearcad.drive.shafting.runs import Run, runs_of
@@ -12,7 +15,9 @@ from gearcad.drive.shafting.survey import spec_of
 from gearcad.drive.stage_spec import StageSpec
 from gearcad.errors import GearcadError, concerning
 from gearcad.inputs.values import as_given
-from gearcad.parts.joints.joint import Profiled
+from gearcad.parts.joints.flats import DBore
+from gearcad.parts.joints.joint import Profiled, Seat
+from gearcad.parts.joints.parallel_keys import ParallelKey
 from gearcad.standards.bearing_series import BALL_SERIES, series, usual_bores
 from gearcad.standards.materials import find_material
 
@@ -21,6 +26,8 @@ _LIKED_ROD = 8
 """In mm. Printers and skates have made it the easiest to buy, with its 608 bearing."""
 _ROD_SHARE, _SLENDER = 0.35, 0.1
 """A rod is between these shares of the smallest wheel's root diameter."""
+_LONGEST_HUB = 3
+"""In diameters of a rod with a flat."""
 _KEYED_RODS = 10
 """In mm. A thinner rod gets a flat, which can be filed."""
 
@@ -120,7 +127,7 @@ def _refuse_keys(design: Design, run: Run, stages: Sequence[Proposal]) -> None:
 def _with_a_rod(
     design: Design, run: Run, stages: Sequence[Proposal], seating: Seating, root: float
 ) -> Seating:
-    """The bore that a wheel was given, or else one rod for all that the torque allows."""
+    """The bore that a wheel was given, or else the first rod from the usual one that holds."""
     wheels = run.members(stages)
     bores = {wheel.spec.hub.bore for wheel in wheels if wheel.spec.hub and wheel.spec.hub.bore}
     joints = (wheel.spec.hub.joint for wheel in wheels if wheel.spec.hub)
@@ -128,7 +135,21 @@ def _with_a_rod(
     if is_turned or len(bores) > 1 or not bores <= series(BALL_SERIES[0]).keys():
         return Seating()
     most = min(_ROD_SHARE * root, max(_LIKED_ROD, _SLENDER * root))
-    needed = design.shafts.required(wheels[0].duty.torque, in_one_piece=True) or 0.0
     usual = max(size for size in _USUAL_RODS if size <= max(most, _USUAL_RODS[0]))
-    rod = bores.pop() if bores else next((b for b in usual_bores() if b >= max(usual, needed)), 0)
-    return replace(seating, seat=float(rod), is_keyed=bool(needed) and rod >= _KEYED_RODS)
+    torque, brief = wheels[0].duty.torque, stages[run.seats[0][0]].brief
+    least = max(usual, design.shafts.required(torque, in_one_piece=True) or 0.0)
+    room = min(2 * (wheel.part.rim.core - wheel.part.rim.wall) for wheel in wheels)
+    first, *thicker = [bore for bore in usual_bores() if bore >= least] or usual_bores()[-1:]
+    rods = [*bores] or [first, *(bore for bore in thicker if bore <= room)]
+    holding = (rod for rod in rods if all(_holds(wheel, brief, rod) for wheel in wheels))
+    rod = next(holding, rods[-1])
+    return replace(seating, seat=float(rod), is_keyed=bool(torque) and rod >= _KEYED_RODS)
+
+
+def _holds(wheel: Member[Any], brief: Brief, rod: float) -> bool:
+    """Whether the usual joint on that rod carries the torque in a hub of a sensible length."""
+    duty = joint_duty(wheel, brief)
+    if rod >= _KEYED_RODS:
+        return ParallelKey().bears_evenly(rod, duty)
+    longest = max(wheel.part.rim.width, _LONGEST_HUB * rod)
+    return not duty.torque or DBore().length_for(Seat(rod, 0, rod, 2 * rod), duty) <= longest

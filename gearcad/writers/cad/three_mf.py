@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearcad.drive.layout.assembly import GearSet, gear_sets, parts_list
+from gearcad.drive.layout.assembly import GearSet, gear_sets, parts_list, printed_parts
 from gearcad.kernel.body import Placement
 from gearcad.parts.part import Part
 from gearcad.solids.mesh import Mesh, build_mesh
@@ -45,12 +45,13 @@ def write_part(part: Part, name: str, options: Options) -> bytes:
 
 
 def write_drive(drive: "Drive", options: Options) -> bytes:
-    """Every part that is made, as often as the drive has it."""
+    """Every part that is made but rods, as often as the drive has it."""
     sets = gear_sets(drive.layout)
     pieces = [_in_mesh(drive.parts, each, options) for each in sets]
+    printed = printed_parts(drive.layout)
     for row in parts_list(drive.layout):
-        if row.made and not any(row.name in each.places for each in sets):
-            pieces += [_laid(drive.parts[row.name], row.name, options)] * row.quantity
+        if row.made and row.name in printed and not any(row.name in each.places for each in sets):
+            pieces += [_laid(printed[row.name], row.name, options)] * row.quantity
     return _package(_on_plate(pieces))
 
 
