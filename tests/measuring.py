@@ -1,6 +1,7 @@
 """Reads exported files back and measures them, with none of gearcad's own geometry."""
 
 import math
+from itertools import combinations
 
 import ezdxf
 import manifold3d
@@ -169,3 +170,19 @@ def common_volume(one, other):
         for k in "xyz"
     )
     return 0.0 if apart else sum(solid.Volume() for solid in one.intersect(other).Solids())
+
+
+def overlaps_in(path, depth=0.02):
+    """The pairs in a GLB assembly whose common part is deeper than two meshes may err, in mm."""
+    scene, solids = trimesh.load(path), {}
+    for node in scene.graph.nodes_geometry:
+        place, name = scene.graph[node]
+        triangles = scene.geometry[name].copy().apply_transform(place).apply_scale(1000)
+        solids[node] = manifold(triangles), triangles.bounds
+        assert solids[node][0].volume() > 0, node
+    found = []
+    for (name, (one, box)), (its, (other, its_box)) in combinations(solids.items(), 2):
+        if (np.minimum(box[1], its_box[1]) - np.maximum(box[0], its_box[0])).min() > depth:
+            common = one ^ other
+            found += [(name, its)] * (2 * common.volume() > depth * common.surface_area() + 1e-6)
+    return found
