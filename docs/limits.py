@@ -3,6 +3,7 @@
 from collections import defaultdict
 from pathlib import Path
 
+from gearcad.drive.calculators.bearing import BearingProblem
 from gearcad.drive.calculators.joint import JointProblem
 from gearcad.drive.calculators.teeth import ToothSearch
 from gearcad.drive.read import Design
@@ -23,6 +24,7 @@ ROOTS = {
     "design": Design,
     "teeth": ToothSearch,
     "joint": JointProblem,
+    "bearing": BearingProblem,
     "files": Options,
 }
 

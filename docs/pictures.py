@@ -1,15 +1,19 @@
 """Draws the manual's pictures into exports/pictures: `python docs/pictures.py`."""
 
+import math
 import sys
 from pathlib import Path
 
+import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 import gearcad as gc
 from gearcad.drive.layout.assembly import assembly_items
+from gearcad.kernel.body import Placement
 from gearcad.parts.joints import JOINTS
 from gearcad.solids.mesh import build_mesh
 from gearcad.writers.pictures import png
+from gearcad.writers.pictures.palette import colors
 
 ROOT = Path(__file__).resolve().parent.parent
 GALLERY = (
@@ -24,6 +28,8 @@ GALLERY = (
     "three-stage",
 )
 FILLS = {"pulley": "#e8bd6e", "shaft": "#b8bdc4", "fastener": "#cc3d33"}
+SECTIONS = "bevel", "worm", "planetary", "printed-box"
+ACROSS = Placement().turned(-math.pi / 2, "x")
 SHAFTS = {"tangential-key": 60, "serration": 26, "straight-spline": 26, "inch-key": 25.4}
 
 
@@ -71,6 +77,25 @@ def joint_section(kind, size=190):
     return image.resize((size, size), Image.Resampling.LANCZOS)
 
 
+def section(name, size):
+    """A cut through the shafts of an example, which lie in the xz plane."""
+    items = assembly_items(gc.design(ROOT / "examples" / f"{name}.toml").layout)
+    cuts = [mesh.placed(ACROSS).manifold().slice(1e-3).to_polygons() for mesh in png.meshes(items)]
+    points = np.vstack([loop for cut in cuts for loop in cut])
+    page, low, high = 3 * np.array(size), points.min(axis=0), points.max(axis=0)
+    scale = 0.94 * (page / (high - low)).min()
+    image = Image.new("RGB", tuple(page), "white")
+    for cut, color in zip(cuts, colors(items), strict=True):
+        loops = [[*map(tuple, page / 2 + (loop - (low + high) / 2) * scale)] for loop in cut]
+        metal = Image.new("1", image.size)
+        for loop, drawn in sorted(zip(cut, loops, strict=True), key=lambda each: -np.ptp(each[0])):
+            ImageDraw.Draw(metal).polygon(drawn, int(_counterclockwise(loop)))
+        image.paste(tuple(round(255 * channel) for channel in color), mask=metal)
+        for drawn in loops:
+            ImageDraw.Draw(image).line([*drawn, drawn[0]], "#22303c", 2)
+    return image.resize(size, Image.Resampling.LANCZOS)
+
+
 def _counterclockwise(loop):
     x, y = loop.T
     return x[:-1] @ y[1:] + x[-1] * y[0] > y[:-1] @ x[1:] + y[-1] * x[0]
@@ -81,7 +106,14 @@ def main(folder):
     pictures = {
         "gallery": sheet({name: example(name, (400, 280)) for name in GALLERY}, 3),
         "joints": sheet({kind: joint_section(kind) for kind in JOINTS}, 7),
-        "drives": sheet({name: example(name, (420, 280)) for name in ("reducer", "worm")}, 2),
+        "drives": sheet(
+            {
+                "reducer": example("reducer", (420, 300)),
+                "in section": section("reducer", (420, 300)),
+            },
+            2,
+        ),
+        "sections": sheet({name: section(name, (420, 280)) for name in SECTIONS}, 2),
     }
     for name, picture in pictures.items():
         picture.quantize(256, dither=Image.Dither.NONE).save(folder / f"{name}.png", optimize=True)
