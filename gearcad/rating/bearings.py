@@ -19,6 +19,7 @@ Loads = tuple[PointLoad, ...]
 _NO_FORCE = 1e-6
 """In N. Less is the dust of rounding, as where a planetary set's forces cancel."""
 _OTHER_BEARINGS = "name larger bearings, or leave them and the bores beside them open"
+_PLAIN_BEARINGS = 'for plain bearings of your own, set method = "torsion" in [shafts]'
 
 
 @dataclass(frozen=True)
@@ -203,5 +204,8 @@ class BearingRating:
             advice = "name tapered rollers, or leave the bearings open"
             yield Check("bearing thrust", "F_a ≤ C_0 / 2 or / 4", loads.thrust, limit, "N", advice)
         if service.speed:
-            sizes, advice = (service.speed, bearing.limiting_speed), "use smaller or ball bearings"
+            sizes, advice = (
+                (service.speed, bearing.limiting_speed),
+                f"use smaller ones; {_PLAIN_BEARINGS}",
+            )
             yield Check("bearing speed", "the catalog's limit", *sizes, "rpm", advice)

@@ -142,8 +142,7 @@ def choose(site: Site, compact: bool = False) -> Candidate:
     least_end = _least_end(site)
     if pair := site.spec.named_bearings:
         return Candidate(site, pair, diameters_for(site, (pair[0].bore, pair[1].bore), least_end))
-    nearest: list[Candidate] = []
-    passing: list[Candidate] = []
+    tried, nearest, passing = list[Candidate](), list[Candidate](), list[Candidate]()
     for sizes in _diameters(site, least_end)[:_MOST_BORES]:
         if passing and sizes.bores[0] > _WORTH_BALLS * passing[0].sizes.bores[0]:
             break
@@ -158,21 +157,23 @@ def choose(site: Site, compact: bool = False) -> Candidate:
             is_liked = is_balls and best.passes and not compact
             if is_liked and best.outer_diameter <= _WORTH_BALLS * passing[0].outer_diameter:
                 return best
-        strongest = kinds[-1][-1]
+        tried += (each for kind in kinds for each in kind)
     if passing:
         return min(passing, key=lambda each: each.outer_diameter) if compact else passing[0]
     if not site.is_bold and any(w.hangs and w.is_open and w.station.wheel.hub for w in site.wheels):
         bold = choose(replace(site, is_bold=True), compact)
         if bold.passes:
             return bold
-    least = min((each.use for each in nearest), default=0.0)
-    return next((each for each in nearest if each.use <= 1.1 * least), strongest)
+    nearest = nearest or [min(tried, key=lambda each: max(c.use for c in each.bearings.checks))]
+    least = min(each.use for each in nearest)
+    return next(each for each in nearest if each.use <= 1.1 * least)
 
 
 def _is_hopeless(failing: list[Candidate]) -> bool:
     """Whether the last three bores gained nothing, as when roots keep a neck from growing."""
     by_bore = list({each.sizes.bores: each for each in failing}.values())
-    return len(by_bore) > 3 and by_bore[-1].use > max(0.97 * by_bore[-4].use, 1)
+    uses = [each.use for each in by_bore]
+    return len(uses) > 3 and min(uses[-3:]) > max(0.97 * uses[-4], 1)
 
 
 def _diameters(site: Site, least_end: ShaftEnd | None) -> list[Diameters]:

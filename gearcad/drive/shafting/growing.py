@@ -8,10 +8,14 @@ from gearcad.drive.layout.collisions import Crowded
 from gearcad.drive.line_up import Layout
 from gearcad.drive.plan import Ask
 from gearcad.drive.proposal import Proposal
+from gearcad.drive.shafting.choosing import Candidate
 from gearcad.drive.shafting.settling import Settling
+from gearcad.drive.shafting.site import Carried
 
 _LEAST_STEP, _MOST_STEP = 1.04, 1.6
 """By which a size is raised at once."""
+_LEAST_WAIST = 0.85
+"""Roots are at least this share of the bore of open bearings. A rule of thumb."""
 
 
 def grown(
@@ -23,14 +27,11 @@ def grown(
     for (index, place), seat in settling.refused.items():
         wanted[index] = _asking(wanted[index], place, seat=seat)
         changing.add(index)
-    for candidate in (each for each in settling.chosen.values() if not each.passes):
-        # Stress goes as the cube of a diameter, and the force of the teeth falls as they grow.
-        use = max((c.use for c in (*candidate.shaft_checks, *candidate.shaft.whirl)), default=0.0)
-        wheels = candidate.asked.wheels
-        necks = [wheel for wheel in wheels if wheel.station.neck]
-        if use > 1 and necks:
-            wheel = min(necks, key=lambda each: each.station.wheel.rim.core)
-            root = wheel.station.wheel.rim.room_beside * _step(use**0.25)
+    for candidate in settling.chosen.values():
+        necks = [wheel for wheel in candidate.asked.wheels if wheel.station.neck]
+        wheel = min(necks, key=lambda each: each.room_for_a_neck, default=None)
+        if wheel and (factor := _too_thin(candidate, wheel)) > 1:
+            root = wheel.station.wheel.rim.room_beside * _step(factor)
             wanted[wheel.seat[0]] = _asking(wanted[wheel.seat[0]], wheel.seat[1], root=root)
             changing.add(wheel.seat[0])
     for pair in crowded:
@@ -43,6 +44,14 @@ def grown(
     changing |= {index for index, stage in enumerate(stages) if not stage.carries_load()}
     first = min(changing, default=len(stages))
     return [*wanted[:first], *map(_on_its_shafts, wanted[first:], stages[first:])]
+
+
+def _too_thin(shaft: Candidate, gear: Carried) -> float:
+    """How many times too small the roots of a gear are for the shaft that it is cut into."""
+    # Stress goes as the cube of a diameter, and the force of the teeth falls as they grow.
+    use = max((check.use for check in (*shaft.shaft_checks, *shaft.shaft.whirl)), default=0.0)
+    bore = 0 if shaft.asked.spec.bearings else min(shaft.sizes.bores)
+    return float(max(use**0.25 - 1e-9, (_LEAST_WAIST * bore / gear.room_for_a_neck) ** 0.7))
 
 
 def _step(factor: float, least: float = _LEAST_STEP) -> float:
