@@ -21,7 +21,7 @@ def test_each_value_alone_and_all_together(kind, run):
     for offer in offers:
         drive = gc.design(tomllib.loads(text.replace(stage, stage.replace(offer, offer[2:]))))
         assert drive.ok, (offer, drive.warnings)
-    drive = gc.design(tomllib.loads(OFFER.sub(r"\1", text)))
+    drive = gc.design(tomllib.loads(OFFER.sub(r"\1", text.replace("# [[shaft]]", "[[shaft]]"))))
     assert drive.ok, drive.warnings
     if kind in RATIOS:
         assert abs(drive.stages[0].ratio) == pytest.approx(RATIOS[kind])

@@ -74,7 +74,8 @@ def test_three_stages(tmp_path):
     )
     assert [stage["driven"]["direction"] for stage in result["stages"]] == [-1, 1, 1]
     assert result["stages"][1]["driven"]["bore"] == result["stages"][2]["driver"]["bore"]
-    require_apart(design, assembled(design, tmp_path))
+    assert assembled(design, tmp_path)
+    assert measuring.overlaps_in(gc.export(design, tmp_path / "assembly.glb")) == []
 
 
 @pytest.mark.parametrize(

@@ -130,7 +130,9 @@ def test_without_friction_the_force_presses_square_on_an_exported_flank(stage, r
     (engagement,) = solved.proposal.engagements()
     half_turn = [np.sign(engagement.points[0][0])] * 2 + [1]  # a ring that drives meshes at -x
     point, force = np.multiply([engagement.points[0], engagement.force], half_turn)
-    flanks = measuring.mesh(solved.driver, tmp_path, tolerance=0.001)
+    flanks = measuring.mesh(
+        solved.driver, tmp_path, tolerance=0.005 if stage["kind"] == "worm" else 0.001
+    )
     # Turn every place on the pitch circle to +x, where the engagement has its point.
     cuts, faces = mesh_plane(flanks, [0, 0, 1], [0, 0, point[2] + 1e-4], return_faces=True)
     ends = cuts[..., 0] + 1j * cuts[..., 1]

@@ -32,7 +32,7 @@ def rated(kind, load=None, conditions=PLAIN, **keys):
     stage = {"kind": kind, "method": "iso6336", "module": MODULE, "width": WIDTH, "backlash": 0}
     stage |= {"viscosity_grade": 220, "iso6336": {"accuracy_grade": 6} | conditions}
     design = {"format": 2, "load": duty | (load or {}), "stage": [stage | keys]}
-    return gc.design(design).as_dict()["stages"][0]
+    return gc.design(design | {"shafts": {"method": "torsion"}}).as_dict()["stages"][0]
 
 
 def pair(load=None, conditions=PLAIN, **keys):

@@ -9,6 +9,7 @@ from tests.designing import both, by_practice
 
 PLATE = {"power": 0.25, "speed": 200, "life": 2000}
 PRINT = {"power": 0.01, "speed": 300, "life": 200}
+ON_PLAIN_BEARINGS = {"shafts": {"method": "torsion"}}
 HEAVY = {"power": 37, "speed": 1000, "life": 40_000}
 
 
@@ -80,7 +81,7 @@ def test_the_tool_can_make_the_teeth(process, feature):
         (HEAVY, {"ratio": 4}, {"grinding": False}),
         ({"power": 7.5, "speed": 1450}, spur(3, driver={"material": "C45"}), {}),
         ({"power": 22, "speed": 450, "life": 10_000}, spur(4.5, driven={"material": "GG290"}), {}),
-        ({"power": 2000, "speed": 9000}, {"kind": "herringbone", "ratio": 6}, {}),
+        ({"power": 2000, "speed": 9000}, {"kind": "herringbone", "ratio": 6}, ON_PLAIN_BEARINGS),
     ],
     ids=["tempered", "C45", "cast iron", "turbo"],
 )

@@ -9,7 +9,17 @@ from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Mass
 from gearcad.findings import Caution, Check, Finding, Findings, Note, Rated
 from gearcad.formulas import bearings as iso
-from gearcad.inputs.values import Force, Hours, Length, Speed, Text, Value, parameter, refuse_idle
+from gearcad.inputs.values import (
+    Force,
+    Hours,
+    Length,
+    Number,
+    Speed,
+    Text,
+    Value,
+    parameter,
+    refuse_idle,
+)
 from gearcad.standards.bearings import USUAL_F0, Bearing, bearings, find_bearing
 from gearcad.standards.shafts import one_of
 
@@ -31,7 +41,7 @@ class BearingAnswer(Figures):
     equivalent_load: Force
     life: Hours | None
     static_load: Force
-    static_safety: float | None
+    static_safety: Number | None
 
 
 class BearingProblem(Value):

@@ -8,7 +8,7 @@ import numpy as np
 from gearcad.drive.engagement import vector
 from gearcad.drive.line_up import Layout
 from gearcad.figures import Figures, Point, Vector
-from gearcad.inputs.values import Length, Unit
+from gearcad.inputs.values import Length, Number, Unit
 
 _STOPS = {-1: "behind", 0: "both sides", 1: "ahead"}
 
@@ -24,7 +24,7 @@ class Bore(Figures):
     shaft: str
     bearing: str
     at: Point
-    axis: Vector
+    axis: tuple[Number, ...]
     diameter: Length
     class_: str
     width: Length
