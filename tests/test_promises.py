@@ -65,6 +65,8 @@ def public_surface():
     drives = [gc.design(path) for folder in (EXAMPLES, FORMAT_1) for path in folder.glob("*.toml")]
     starters = [tomllib.loads(starter(kind)) for kind in KINDS]
     drives += [gc.design(each, format=version) for each in starters for version in (1, 2)]
+    one_piece = {"kind": "planetary", "ratio": 5, "carrier": {"integral": True}}
+    drives.append(gc.design({"load": {"power": 3, "speed": 950}, "stage": [one_piece]}))
     stages = [stage for drive in drives for stage in drive.stages]
     things = {name: getattr(gc, name) for name in gc.__all__}
     things |= {"Stage": type(stages[0]), "Check": type(stages[0].checks[0])}

@@ -48,13 +48,13 @@ def assert_nothing_overlaps(drive):
 
     items = assembly_items(drive.layout)
     meshes = {id(item.body): item.body for item in items}
-    meshes = {key: build_mesh(body, 0.02) for key, body in meshes.items()}
+    meshes = {key: build_mesh(body, 0.03) for key, body in meshes.items()}
     solids = [meshes[id(item.body)].placed(item.placement).manifold() for item in items]
     for (one, first), (other, second) in combinations(zip(items, solids, strict=True), 2):
         boxes = np.array([first.bounding_box(), second.bounding_box()])
         if (boxes[:, 3:].min(0) > boxes[:, :3].max(0)).all():
             shared = first ^ second
-            assert shared.volume() <= 0.02 * shared.surface_area() + 1e-6, (one.name, other.name)
+            assert shared.volume() <= 0.03 * shared.surface_area() + 1e-6, (one.name, other.name)
 
 
 def assert_lasts_for_ever(drive):

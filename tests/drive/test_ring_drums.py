@@ -69,11 +69,10 @@ def test_what_a_drum_rules_out_is_refused(keys):
         fixed(**keys)
 
 
-def test_rings_that_drive_and_are_driven_in_mid_train_go_together_and_freeze():
-    stages = [{"kind": "internal", "ratio": ratio} for ratio in (0.4, 2.5)]
-    stages.append({"kind": "spur", "ratio": 1.5})
-    drive = gc.design({"format": 2, "load": LOAD, "stage": stages})
+def test_a_driven_and_a_driving_ring_on_one_shaft_go_together_and_freeze():
+    stages = [{"kind": "internal", "ratio": ratio} for ratio in (2.5, 0.4)]
+    drive = gc.design({"format": 2, "load": LOAD | {"torque": 1}, "stage": stages})
     assert drive.ok, drive.warnings
-    assert len(drive.layout.lines) == 4 and all(line.supported for line in drive.layout.lines)
+    assert len(drive.layout.lines) == 3 and all(line.supported for line in drive.layout.lines)
     assert_nothing_overlaps(drive)
     assert_lasts_for_ever(drive)

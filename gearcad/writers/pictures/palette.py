@@ -20,6 +20,7 @@ _BY_KIND: dict[str, Color] = {
     "fastener": (0.80, 0.24, 0.20),
     "spacer": (0.58, 0.60, 0.64),
     "bearing": (0.36, 0.40, 0.48),
+    "bush": (0.66, 0.44, 0.20),
     "circlip": (0.20, 0.20, 0.22),
     "side-plate": (0.80, 0.82, 0.78),
     **dict.fromkeys(("screw", "nut", "washer", "dowel"), (0.27, 0.28, 0.31)),
