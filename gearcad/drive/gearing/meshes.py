@@ -1,6 +1,6 @@
 """Rates a stage of cylindrical gears on parallel shafts, mesh by mesh."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -8,6 +8,7 @@ from gearcad.drive.gearing.cylindrical import CylindricalSpec
 from gearcad.drive.gearing.geared import GearProposal
 from gearcad.drive.gearing.ring_assembly import find_way_in, halves, least_gap
 from gearcad.drive.member import Member
+from gearcad.drive.plan import Seating
 from gearcad.figures import Figures, Inline
 from gearcad.findings import Caution, Findings, Rated
 from gearcad.inputs.values import Angle, Length
@@ -17,6 +18,9 @@ from gearcad.parts.gears.pair import Pair, PairFigures
 from gearcad.rating.contact import Contact, Flank, rated_gear
 from gearcad.rating.mesh import find_in_pair
 from gearcad.rating.teeth import TeethFigures
+
+_STIFF_SEAT = 0.45, 1.0
+"""Under an overhung pinion, in root diameters or in widths if that is less. A rule of thumb."""
 
 
 @dataclass(frozen=True)
@@ -85,6 +89,16 @@ class CylindricalProposal(GearProposal):
         ends = (each.part for each in (self.members[0], self.members[-1]))
         first, last = (p.helix if isinstance(p, Gear) and not p.herringbone else 0 for p in ends)
         return first, last
+
+    def seating(self, member: Member[Any]) -> Seating | None:
+        """An overhung pinion would lean on a shaft that is slim for its size."""
+        seating, gear = super().seating(member), member.part
+        if not (seating and self.brief.duty.power) or seating.bar or not self.hangs(member):
+            return seating
+        if not isinstance(gear, Gear) or gear.internal or self.spec.kind == "planetary":
+            return seating
+        stiff = min(_STIFF_SEAT[0] * gear.root_diameter, _STIFF_SEAT[1] * gear.width)
+        return replace(seating, seat=max(seating.seat, stiff))
 
     def goes_together(self) -> bool:
         """Whether its meshes pass the checks that no load enters."""

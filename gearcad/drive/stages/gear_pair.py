@@ -18,7 +18,7 @@ from gearcad.drive.gearing.service import peak_factor
 from gearcad.drive.gearing.tooth_sets import ToothSet, hunting_flaw, next_hunting, pairs_near
 from gearcad.drive.layout.motion import Spin
 from gearcad.drive.member import Member, blank_member
-from gearcad.drive.plan import Brief, Seating
+from gearcad.drive.plan import Brief
 from gearcad.drive.stage_spec import RATIO_SLACK, teeth_ratio
 from gearcad.errors import GearcadError, concerning
 from gearcad.figures import Figures, Inline
@@ -39,8 +39,6 @@ _WITH_IDLERS = 0.6
 """In a row every gear is shifted out, so each takes this share of a lone pinion's shift."""
 _ROOM_IN_A_RING = 14
 """With fewer teeth more than its pinion, a ring's tips are apt to foul."""
-_STIFF_SEAT = 0.45, 1.0
-"""Under an overhung pinion, in root diameters or in widths if that is less. A rule of thumb."""
 
 
 class GearPairFigures(Figures):
@@ -68,14 +66,6 @@ class GearPairStage(CylindricalProposal):
     def hangs(self, member: Member[Any]) -> bool:
         """Neither shaft can pass a drum to a bearing beyond it."""
         return bool(self._ring and self._ring.on_shaft) or super().hangs(member)
-
-    def seating(self, member: Member[Any]) -> Seating | None:
-        """A pinion that hangs in a ring would lean on a shaft that is slim for its size."""
-        seating, gear = super().seating(member), member.part
-        if not (seating and self._ring and self.brief.duty.power) or seating.bar or gear.internal:
-            return seating
-        stiff = min(_STIFF_SEAT[0] * gear.root_diameter, _STIFF_SEAT[1] * gear.width)
-        return replace(seating, seat=max(seating.seat, stiff))
 
     def closed_up(self) -> "GearPairStage":
         """A drum is made as deep as its pinion needs, whose shaft ends in it."""
