@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from gearcad.drive.gearing.drums import blank_drum
+from gearcad.drive.hubs import SMALLEST_KEYED, fitted, for_one_key, joint_duty, usual_joint
 from gearcad.drive.layout.motion import axis_distance
 from gearcad.drive.member import Member
 from gearcad.drive.plan import Brief, Seating
@@ -13,28 +14,20 @@ from gearcad.drive.proposal import Proposal
 from gearcad.drive.shafting.corners import relief_for
 from gearcad.drive.stage_spec import StageSpec
 from gearcad.errors import GearcadError, concerning
-from gearcad.findings import Caution, Choice, Findings
+from gearcad.findings import Choice, Findings
 from gearcad.formulas.iso6336.root import SOLID_RIM
 from gearcad.inputs.values import keys_given, refuse_idle
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.hubs.hub import Hub
-from gearcad.parts.hubs.mount import Mount, usual_diameter
+from gearcad.parts.hubs.mount import Mount
 from gearcad.parts.joints.flats import DBore
-from gearcad.parts.joints.involute_spline import InvoluteSpline
-from gearcad.parts.joints.joint import Joint, JointDuty
 from gearcad.parts.joints.parallel_keys import ParallelKey
 from gearcad.parts.part import Pairing
 from gearcad.parts.shafts.station import Station
-from gearcad.parts.wheel import Wheel
-from gearcad.rating.shaft_ends import joint_pressure
-from gearcad.standards.materials import find_material
 from gearcad.standards.shafts import STOCK_SHAFTS
 
-_SMALLEST_KEYED = 6
 _SLENDEREST = 0.06
 """A shaft on bearings is at least this share of its wheel's diameter, whose weight it bears."""
-_WEBBED = (250.0, 30.0, 20.0)
-"""A wheel gets a web unasked from this diameter, room between hub and rim, and width, in mm."""
 _MOUNTING_KEYS = ("hub", "integral", "joint_pressure")
 
 AnyProposal = TypeVar("AnyProposal", bound=Proposal)
@@ -59,22 +52,6 @@ def finish(stage: AnyProposal) -> AnyProposal:
                 continue
             members.append(finishing.member(driver.diameter if driver else None, stage.solid_rims))
     return replace(stage, members=tuple(members)).closed_up()
-
-
-def joint_duty(member: Member[Any], brief: Brief) -> JointDuty:
-    """What the member's joint must carry. A hub of no named material counts as its shaft's."""
-    shaft, torque = find_material(brief.shafts.material, brief.materials), member.duty.torque or 0.0
-    hub, given = member.with_drum[-1].material or shaft, member.spec.joint_pressure
-    duty = JointDuty.of(torque, hub, shaft, given, brief.shafts.hollow)
-    if given or not (brief.shafts.on_bearings and brief.load):
-        return duty
-    in_hub, in_shaft = (
-        joint_pressure(material, brief.load.reversing) / brief.load.shock_factor
-        if material.is_ferrous
-        else material.bearing_pressure  # a rough figure, which has its reserve in it
-        for material in (hub, shaft)
-    )
-    return replace(duty, hub_pressure=in_hub, shaft_pressure=in_shaft)
 
 
 def _boss_side(stage: Proposal, blank: Member[Any], free_end: int) -> str | None:
@@ -176,11 +153,11 @@ class _Finishing:
             raise GearcadError(
                 f"bore is {hub.bore:g}, but {seating.bar} has {seating.seat:g} mm; leave it out"
             )
-        is_keyed = seating.is_keyed and seating.seat > _SMALLEST_KEYED
+        is_keyed = seating.is_keyed and seating.seat > SMALLEST_KEYED
         joint = hub.joint if keys_given(hub, "joint") else ParallelKey() if is_keyed else DBore()
         duty = replace(joint_duty(self.blank, self.brief), free_end=self.free_end)
         hub = hub.replace(bore=seating.seat, joint=joint)
-        return self._on(_fitted(hub, self.blank.part, duty, self.boss), Findings())
+        return self._on(fitted(hub, self.blank.part, duty, self.boss), Findings())
 
     def _on_a_hub_if_it_holds(self, required: float, solid_rim: bool) -> Member[Any]:
         keyed = self._keyed(required)
@@ -211,11 +188,11 @@ class _Finishing:
         joint, findings = wish.joint, Findings()
         if required and not keys_given(wish, "joint"):
             if (self.stage.by_practice or self.seating) and not wish.bore:
-                required = _for_one_key(required, duty, blank.part.rim.core)
-            joint, findings = _usual_joint(wish.bore, required, duty)
+                required = for_one_key(required, duty, blank.part.rim.core)
+            joint, findings = usual_joint(wish.bore, required, duty)
         bore = wish.bore or (joint.bore_for(required) if required else axle)
         spare = 2 * math.ceil(2 * relief_for(bore or 0)) if self.seating else 0
-        hub = _fitted(wish.replace(bore=bore, joint=joint), blank.part, duty, self.boss, spare)
+        hub = fitted(wish.replace(bore=bore, joint=joint), blank.part, duty, self.boss, spare)
         return hub, findings
 
     def _on(self, hub: Hub, findings: Findings) -> Member[Any]:
@@ -237,61 +214,3 @@ class _Finishing:
             shaft_hole=self.brief.shafts.hollow * neck,
             findings=Findings([remark] * bool(reason)),
         )
-
-
-def _for_one_key(required: float, duty: JointDuty, core: float) -> float:
-    """A soft hub gets a thicker shaft rather than a second key, if it has ample room for one."""
-    key = ParallelKey()
-    sizes = (size for size in STOCK_SHAFTS if required <= size <= core)
-    return next((s for s in sizes if key.bears_evenly(key.bore_for(s), duty)), required)
-
-
-def _usual_joint(bore: float, required: float, duty: JointDuty) -> tuple[Joint, Findings]:
-    """One parallel key, unless the shaft is too small for it or the torque too large."""
-    if 0 < bore <= _SMALLEST_KEYED:
-        text = f"DIN 6885 has no key for a {bore:g} mm shaft, so the bore is a d-bore"
-        return DBore(), Findings([Caution(text)])
-    one, two = ParallelKey(), ParallelKey(keys=2)
-    size = bore or one.bore_for(required)
-    if one.bears_evenly(size, duty) or size < required:
-        return one, Findings()
-    too_long = "one key would be too long to bear evenly"
-    if bore or two.bears_evenly(size, duty):
-        return two, Findings([Caution(f"{too_long}; two keys are used; a spline would do too")])
-    text = f"{too_long}; so would two keys, and a spline is used"
-    return InvoluteSpline(), Findings([Caution(text)])
-
-
-def _fitted(hub: Hub, wheel: Wheel, duty: JointDuty, boss: str | None, spare: float = 0) -> Hub:
-    """The hub with its length, diameter and web settled by the joint and its duty.
-
-    `spare` is the length that the shaft's corners take from the joint.
-    """
-    rim = wheel.rim
-    side = {"side": boss} if boss and not keys_given(hub, "side") else {}
-    draft = Mount(hub.replace(**side), rim)
-    if duty.torque and draft.reach < rim.core:
-        usual = usual_diameter(hub.bore, draft.reach, draft.screw, cast=duty.hub.family != "steel")
-        diameter = hub.diameter or min(usual, rim.room_beside)
-        if not keys_given(hub, "web") and _wants_web(wheel, diameter):
-            hub = hub.replace(web=True)
-        needed = math.ceil(hub.joint.length_for(replace(draft.seat, outer=diameter), duty) - 1e-9)
-        needed += math.ceil(spare)
-        if wheel.manufacture.is_cut_flat:  # a plate has no boss, so its joint is rated on it alone
-            needed = 0
-        if hub.diameter and not hub.web:  # a diameter asks for a boss, even if the joint needs none
-            needed = max(needed, math.ceil(rim.width + 0.4 * hub.bore))
-        length = hub.length or max(draft.length, needed)
-        has_own_diameter = length > rim.width or hub.web
-        hub = hub.replace(length=length, diameter=diameter if has_own_diameter else hub.diameter)
-        draft = Mount(hub.replace(**side), rim)
-    hub = draft.hub if draft.has_boss else hub
-    return hub.replace(joint=hub.joint.settled(draft.seat, duty))
-
-
-def _wants_web(wheel: Wheel, hub_diameter: float) -> bool:
-    rim = wheel.rim
-    if wheel.bolt_circle or rim.back or wheel.manufacture.is_cut_flat:
-        return False
-    sizes = 2 * rim.outer, rim.core - rim.backing - hub_diameter / 2, rim.width
-    return all(have >= need for have, need in zip(sizes, _WEBBED, strict=True))

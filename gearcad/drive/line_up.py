@@ -6,7 +6,7 @@ from typing import Any
 
 from gearcad.drive.fitting import Fitting
 from gearcad.drive.layout.frames import PlacedStage
-from gearcad.drive.shafting.choosing import Candidate
+from gearcad.drive.shafting.candidate import Candidate
 from gearcad.drive.shafting.runs import Axis, Run, ShaftLoad, pure_torque
 from gearcad.drive.shafting.supported import Supported
 from gearcad.findings import Findings

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from gearcad.drive.finish import joint_duty
+from gearcad.drive.hubs import joint_duty
 from gearcad.drive.layout.collisions import room_check, wall_checks
 from gearcad.drive.layout.masses import Masses
 from gearcad.drive.line_up import Layout, ShaftLine

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from gearcad.drive.finish import joint_duty
+from gearcad.drive.hubs import joint_duty
 from gearcad.errors import GearcadError
 from gearcad.findings import Choice
 from gearcad.inputs.values import as_given, keys_given

@@ -8,7 +8,7 @@ from gearcad.drive.layout.collisions import Crowded
 from gearcad.drive.line_up import Layout
 from gearcad.drive.plan import Ask
 from gearcad.drive.proposal import Proposal
-from gearcad.drive.shafting.choosing import Candidate
+from gearcad.drive.shafting.candidate import Candidate
 from gearcad.drive.shafting.settling import Settling
 from gearcad.drive.shafting.site import Carried
 

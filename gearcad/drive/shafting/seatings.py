@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from gearcad.drive.finish import joint_duty
+from gearcad.drive.hubs import joint_duty
 from gearcad.drive.member import Member
 from gearcad.drive.plan import Ask, Brief, Seating
 from gearcad.drive.proposal import Proposal

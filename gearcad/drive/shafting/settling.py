@@ -10,7 +10,8 @@ from gearcad.drive.layout.frames import Clearing, PlacedStage, place
 from gearcad.drive.line_up import Layout, ShaftLine, plain_line, supported_line
 from gearcad.drive.proposal import Proposal
 from gearcad.drive.read import Design
-from gearcad.drive.shafting.choosing import Candidate, choose
+from gearcad.drive.shafting.candidate import Candidate
+from gearcad.drive.shafting.choosing import choose
 from gearcad.drive.shafting.motor import motor_line
 from gearcad.drive.shafting.runs import Axis, Run, runs_of
 from gearcad.drive.shafting.seatings import asking

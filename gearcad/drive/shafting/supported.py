@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearcad.drive.fitting import Fitting
-from gearcad.drive.shafting.choosing import Candidate
+from gearcad.drive.shafting.candidate import Candidate
 from gearcad.drive.shafting.steps import Sleeve
 from gearcad.figures import Figures, Inline
 from gearcad.findings import Caution, Choice, Finding, Findings, Note
