@@ -12,7 +12,7 @@ import pytest
 
 import gearcad as gc
 from gearcad.errors import GearcadError
-from tests.measuring import dxf_loops, mesh, section, sound, step_solids
+from tests.measuring import dxf_loops, mesh, overlaps_in, section, sound, step_solids
 from tests.published import EXAMPLES
 
 SPUR = {"kind": "spur", "module": 1.5, "width": 8, "driver": {"teeth": 18}, "driven": {"teeth": 54}}
@@ -128,6 +128,22 @@ def test_no_solid_of_the_housing_overlaps_another(top, tmp_path):
     for gear in (each for each, toothed in zip(boxes, is_gear, strict=True) if toothed):
         assert heights(drive, "side-plate-1")[1] + 2 <= gear[0, 2] + 1e-3
         assert heights(drive, "side-plate-2")[0] - 2 >= gear[1, 2] - 1e-3
+
+
+def test_beside_an_nu_bearing_both_outer_rings_lie_behind_circlips(tmp_path):
+    design = {"format": 2, "ratio": 4, "housing": "plates", "load": {"power": 0.5, "speed": 900}}
+    drive = gc.design(design | {"shaft": [{"bearings": ["6204", "NU204"]}]})
+    assert drive.ok, drive.warnings
+    assert overlaps_in(gc.export(drive, tmp_path / "box.glb")) == []
+    rows = {row["description"]: row["quantity"] for row in drive.as_dict()["parts_list"]}
+    assert rows["DIN 472 47 × 1.75"] == 2
+    # DIN 472 has a groove of 49.5 × 1.85 in a bore of 47, and it begins at the bearing's face.
+    bore = drive.as_dict()["bores"][0]
+    face = bore["at"][2] + bore["width"] - heights(drive, "side-plate-1")[0]
+    plate = mesh(drive.parts["side-plate-1"], tmp_path)
+    for z, diameter in ((face - 0.05, 47), (face + 0.05, 49.5), (face + 1.9, 47)):
+        loop = min(section(plate, z), key=lambda each: np.abs(each).max())
+        assert 2 * np.abs(loop).max() == pytest.approx(diameter, abs=0.02)
 
 
 def test_a_flat_cut_holds_its_bearings_with_retaining_plates(tmp_path):
@@ -247,7 +263,7 @@ def test_an_open_center_distance_makes_room_for_the_motor():
         ({"stage": [SPUR, SPUR | {"layout_angle": 180}]}, "one axis.*layout_angle"),
         ({"stage": [SPUR | {"idlers": [{"teeth": 20, "overhung": True}]}]}, "take overhung out"),
         ({"shafts": {"walls": "separate"}}, "take walls out"),
-        ({"shafts": {"bearings": ["6204", "NU204"]}}, "NU204 needs both"),
+        ({"shafts": {"bearings": ["6204", "NU204"]}, "process": "laser"}, "NU204 needs a circlip"),
         ({"housing": "none", "plates": {"bolt": 4}}, "no effect without housing"),
         ({"plates": {"bolt": 7}}, "M7"),
         ({"plates": {"thickness": 2}}, "no seat"),

@@ -39,8 +39,8 @@ def refuse_unsuited(design: Design) -> None:
         raise _refusal(reason, "take walls out")
     for table in (design.shafts, *design.shaft):
         for bearing in table.named_bearings or ():
-            if bearing.kind == "cylindrical":
-                reason = f"a plate holds a ring on one side, and {bearing.designation} needs both"
+            if bearing.kind == "cylindrical" and design.is_cut_flat:
+                reason = f"{bearing.designation} needs a circlip's groove, which a flat cut lacks"
                 raise _refusal(reason, "use balls or tapered rollers")
 
 

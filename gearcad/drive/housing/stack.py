@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from gearcad.drive.read import Design
+from gearcad.drive.shafting.places import inset_of
 from gearcad.errors import GearcadError
 from gearcad.standards.bearings import Bearing
 from gearcad.standards.shaft_ends import Motor
@@ -32,11 +33,12 @@ class Stack:
     @classmethod
     def of(cls, design: Design, bearings: Sequence[Bearing]) -> "Stack":
         """Both sides are alike, so that one piece of stock serves."""
+        clipped = _deepest_behind_a_circlip(design, bearings)
         widths, given = [bearing.width for bearing in bearings], design.plates.thickness
         play = 0.2 if design.is_printed else 0.1
         largest = max(bearing.outer_diameter for bearing in bearings)
         shoulder = 0.0 if design.is_cut_flat else max(1.5 if design.is_printed else 2, largest / 25)
-        reach = max(widths) + play + shoulder
+        reach = max(*widths, clipped) + play + shoulder
         motor = design.shaft[0].named_motor if design.shaft else None
         head = motor.screw + OVER_A_HEAD if motor else 0.0
         least = max(reach, head + UNDER_A_HEAD)
@@ -44,7 +46,7 @@ class Stack:
             least = max(reach - (1 - _LIKED_GRIP) * min(widths), head - OVER_A_HEAD)
         thickness = given or (math.ceil(least - 1e-6) if design.is_printed else _stocked(least))
         proud = round(max(reach - thickness, 0.0), 6)
-        if proud > min(widths) - 0.5:
+        if proud > (0 if clipped else min(widths) - 0.5):
             raise GearcadError(
                 f"plates: a thickness of {thickness:g} mm leaves no seat for a bearing; "
                 f"use {math.ceil(reach):g} mm, or leave it out"
@@ -60,6 +62,13 @@ class Stack:
     def grip(self, bearing: Bearing) -> float:
         """How much of a bearing's width lies in the plate."""
         return bearing.width - self.proud
+
+
+def _deepest_behind_a_circlip(design: Design, bearings: Sequence[Bearing]) -> float:
+    """Only a pair that is named can have an NU bearing here. Without one, it is 0."""
+    pairs = (table.named_bearings or () for table in (design.shafts, *design.shaft))
+    held = (each for pair in pairs if any(b.kind == "cylindrical" for b in pair) for each in pair)
+    return max((each.width + inset_of(each) for each in held if each in bearings), default=0.0)
 
 
 def _stocked(least: float) -> float:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from gearcad.drive.shafting.site import Carried, Site
 from gearcad.rating.bearings import Support
 from gearcad.standards.bearings import Bearing
-from gearcad.standards.shaft_ends import Seal, ShaftEnd, seals
+from gearcad.standards.shaft_ends import Seal, ShaftEnd, bore_circlips, seals
 from gearcad.standards.shafts import circlips
 from gearcad.standards.tables import Row
 
@@ -76,6 +76,12 @@ def clip_length(clip: Row | None) -> float:
     return float(clip["groove_width_mm"] + max(clip["edge_margin_min_mm"], 1)) if clip else 0.0
 
 
+def inset_of(bearing: Bearing) -> float:
+    """How deep it lies in a plate that holds it with a DIN 472 circlip, in whole mm."""
+    clip = bore_circlips().get(bearing.outer_diameter)
+    return math.ceil(clip["groove_width_mm"] + clip["edge_margin_min_mm"]) if clip else 0
+
+
 def _stop(site: Site, pair: Pair, side: int) -> int:
     """Face to face as a rule, and back to back behind a head. Beside an NU, each is held fast."""
     if any(bearing.kind == "cylindrical" for bearing in pair):
@@ -93,6 +99,8 @@ def _starts(site: Site, pair: Pair) -> tuple[list[float], float]:
         for side, pick in ((-1, min), (1, max)):
             housing = _housing(pair[side > 0])
             inner[side] = pick(wheel.room.at(housing)[side > 0] for wheel in between)
+            if site.in_plates and not _stop(site, pair, side):
+                inner[side] += side * inset_of(pair[side > 0])
         short = max((side * (inner[side] - z) for side, z in outmost.items()), default=0.0)
     else:
         apart = max(_least_apart(site, pair, side, z) for side, z in outmost.items())

@@ -57,6 +57,10 @@ class Hole(Figures):
     pocket_diameter: Length | None = None
     pocket_depth: Length | None = None
     class_: Annotated[str | None, "class"] = None
+    groove_diameter: Length | None = None
+    groove_width: Length | None = None
+    groove_start: Length | None = None
+    """Of a circlip's groove in the pocket, from the inner face."""
 
     @property
     def center(self) -> complex:

@@ -1,7 +1,7 @@
 """One side of an open gearbox."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from pydantic import InstanceOf
@@ -109,8 +109,14 @@ class SidePlate(Part):
             start = [(0.0, circle(radius + chamfer, hole.center)), (chamfer, through)]
         yield self._skin([*start, (floor, through)])
         if hole.pocket_depth:
-            pocket = circle((hole.widest + self._extra) / 2, hole.center)
-            yield self._skin([(floor, pocket), (self.thickness, pocket)])
+            depths, sizes = [floor, self.thickness], [hole.widest]
+            if hole.groove_diameter and hole.groove_start and hole.groove_width:
+                land = self.thickness - hole.groove_start
+                depths[1:1] = land - hole.groove_width, land
+                sizes += hole.groove_diameter, hole.widest
+            for (low, high), across in zip(pairwise(depths), sizes, strict=True):
+                pocket = circle((across + self._extra) / 2, hole.center)
+                yield self._skin([(low, pocket), (high, pocket)])
 
     def _shape(self) -> Shape:
         outline, chamfer = self.blank.outline, self._chamfer
