@@ -149,6 +149,8 @@ class _Finishing:
         """A rod or a motor's shaft has the size that it has."""
         spec, hub = self.blank.spec, self.blank.spec.hub or Hub()
         refuse_idle(spec, f"on {seating.bar}, into which no teeth are cut", "integral")
+        if seating.is_motor and spec.overhung is False:
+            raise GearcadError(f"overhung is false, but it hangs on {seating.bar}; leave that out")
         if hub.bore and abs(hub.bore - seating.seat) > 1e-6:
             raise GearcadError(
                 f"bore is {hub.bore:g}, but {seating.bar} has {seating.seat:g} mm; leave it out"

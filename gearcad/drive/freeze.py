@@ -67,7 +67,8 @@ def _member(stage: Proposal, member: Member[Any]) -> Table:
         keys |= as_given(member.drum.part, "hub")
     if member.station:
         keys["integral"] = member.is_cut_in
-        keys["overhung"] = stage.hangs(member) if stage.seating(member) else None
+        seating = stage.seating(member)
+        keys["overhung"] = stage.hangs(member) if seating and not seating.is_motor else None
     hub = keys.pop("hub", None)
     return keys | _flat(hub) if hub else keys
 

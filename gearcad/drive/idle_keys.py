@@ -43,6 +43,11 @@ def _find_in_the_load(load: Load, stages: Sequence[Proposal]) -> Iterator[Cautio
             f"{' and '.join(shocks)} will not count in stage {' or '.join(deaf)}, which is "
             "not rated or has an application_factor of its own; in format 1, gears have one of 1"
         )
+    if load.peak_factor and load.peak_factor < load.shock_factor:
+        yield Caution(
+            f"a peak_factor of {load.peak_factor:g} is under the application factor of "
+            f"{load.shock_factor:g}, so the peak is checked below the running load; raise it"
+        )
     uses = {
         "temperature": "plastic gears",
         "reversing": "gears whose strength is rated",

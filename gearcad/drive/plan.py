@@ -77,8 +77,9 @@ class Seating:
     """The least room for the shaft beside its teeth, if they are cut in."""
     bar: str | None = None
     """The rod or the motor whose diameter the seat is. Nothing can be cut into either."""
+    is_motor: bool = False
     is_keyed: bool = True
-    """Whether that has a keyseat, or else a flat."""
+    """Whether that bar has a keyseat, or else a flat."""
     shaft: PinionShaft | None = None
     """How the shaft holds it, for the face load of its teeth."""
 

@@ -149,7 +149,8 @@ class Proposal(ABC):
         is_straight = any(not (p.pinion.crowning or p.wheel.crowning) for p in self.pairs)
         is_stiff = is_straight and not (member.material and member.material.is_plastic)
         slope = _SLOPE_OF_TEETH * (1 if is_stiff else 2)
-        return Stiffness(self.brief.shafts.gear_deflection * module, slope)
+        share = 0.5 if member.part.kind == "worm" else 1  # its mesh is the more touchy
+        return Stiffness(share * self.brief.shafts.gear_deflection * module, slope)
 
     def fittings(self, turn: float = 0.0) -> list[Fitting]:
         """Bearings and such that belong to no shaft, with the input turned by an angle."""

@@ -57,7 +57,10 @@ class Support:
 
 
 class BearingFigures(Figures):
-    """`at` is its load center, and `force` the nominal one on the shaft."""
+    """`at` is its load center, and `force` the nominal one on the shaft.
+
+    Its radial and axial loads are nominal too, but the largest of all cases.
+    """
 
     designation: str
     kind: str
@@ -67,6 +70,8 @@ class BearingFigures(Figures):
     start: Length
     at: Point
     force: Annotated[Vector, Unit("N")]
+    radial_load: Force
+    axial_load: Force
     dynamic_rating: Force
     equivalent_load: Force
     life: Hours | None
@@ -78,7 +83,9 @@ class _Worst(NamedTuple):
 
     dynamic: float
     static: float
-    thrust: float
+    radial: float
+    axial: float
+    """These two are nominal."""
 
 
 def bearing_forces(supports: Sequence[Support], loads: Loads) -> Loads:
@@ -130,7 +137,7 @@ class BearingRating:
                 formulas.equivalent_load(bearing, running * r, running * a) for r, a in parts
             )
             static = (formulas.static_load(bearing, peak * r, peak * a) for r, a in parts)
-            found.append(_Worst(max(dynamic), max(static), running * max(a for _, a in parts)))
+            found.append(_Worst(max(dynamic), max(static), *map(max, zip(*parts, strict=True))))
         return found
 
     @cached_property
@@ -156,9 +163,11 @@ class BearingRating:
                 start=support.start,
                 at=force.at,
                 force=force.force,
+                radial_load=loads.radial,
+                axial_load=loads.axial,
                 dynamic_rating=bearing.dynamic_rating,
                 equivalent_load=loads.dynamic,
-                life=self._life(bearing, loads) if loads.dynamic else None,
+                life=self._life(bearing, loads) if loads.dynamic and self.service.speed else None,
                 static_safety=bearing.static_rating / loads.static if loads.static else None,
             )
             for support, force, loads in zip(
@@ -171,7 +180,12 @@ class BearingRating:
         yield from self.checks
         needed: dict[str, float] = {}
         for support, loads in zip(self.supports, self._worst, strict=True):
-            if is_estimated(bearing := support.bearing):
+            is_fast = self.service.speed > (bearing := support.bearing).limiting_speed / 2
+            if is_fast and loads.dynamic < formulas.least_load(bearing):
+                yield Caution(
+                    f"{bearing.designation} is fast and barely loaded, and may skid; preload it"
+                )
+            if is_estimated(bearing):
                 share = (self.service.life / self._life(bearing, loads)) ** 0.3
                 name = bearing.designation
                 needed[name] = max(needed.get(name, 0), share * bearing.dynamic_rating / 1000)
@@ -188,21 +202,21 @@ class BearingRating:
 
     def _checks(self, bearing: Bearing, loads: _Worst) -> Iterator[Check]:
         service, advice = self.service, _OTHER_BEARINGS
-        if loads.dynamic:
+        if loads.dynamic and service.speed:
             sizes = self._life(bearing, loads), service.life
             formula = "L_10h = (C / P)^p 10⁶ / (60 n)"
             yield Check("bearing life", formula, *sizes, "h", advice, at_least=True)
-            # The peak factor has the shocks in it already.
+        if loads.static:  # the peak factor has the shocks in it already
             sizes = (
                 bearing.static_rating / loads.static,
                 formulas.least_static_safety(bearing, False),
             )
             formula = "s_0 = C_0 / P_0 at the peak"
             yield Check("bearing static safety", formula, *sizes, "", advice, at_least=True)
-        if loads.thrust and bearing.kind != "tapered":
-            limit = formulas.thrust_limit(bearing)
+        if loads.axial and bearing.kind != "tapered":
+            thrust, limit = service.application_factor * loads.axial, formulas.thrust_limit(bearing)
             advice = "name tapered rollers, or leave the bearings open"
-            yield Check("bearing thrust", "F_a ≤ C_0 / 2 or / 4", loads.thrust, limit, "N", advice)
+            yield Check("bearing thrust", "F_a ≤ C_0 / 2 or / 4", thrust, limit, "N", advice)
         if service.speed:
             sizes, advice = (
                 (service.speed, bearing.limiting_speed),

@@ -147,7 +147,9 @@ def test_a_harder_duty_takes_larger_bearings(harder):
 
 
 def test_a_stricter_limit_makes_the_shafts_stiffer():
-    strict = gc.design({"format": 2, "ratio": 16, "load": LOAD, "shafts": {"gear_deflection": 0.003}})
+    strict = gc.design(
+        {"format": 2, "ratio": 16, "load": LOAD, "shafts": {"gear_deflection": 0.003}}
+    )
     for drive, holds in ((reducer(), False), (strict, True)):
         deflection = drive.as_dict()["shafts"][0]["deflection"]
         assert drive.ok and (deflection <= 0.003 * drive.stages[0].module) == holds
@@ -200,6 +202,37 @@ def test_which_wheels_hang_outside_their_bearings(stage, hangs):
     assert [is_outside(shaft) for shaft in shafts(stage)] == hangs
 
 
+def test_an_open_end_grows_for_a_load_from_outside():
+    drive = design(load={"power": 4, "speed": 100}, shaft=[{}, {"radial_load": 15_000}])
+    assert drive.ok and step(drive.as_dict()["shafts"][1], "end")["diameter"] > 60
+
+
+def test_an_overhung_hub_of_an_odd_bore_with_a_chamfer_is_held_at_both_faces():
+    stage = {"kind": "chain", "ratio": 2, "driven": {"bore": 25.4, "bore_chamfer": 1.5}}
+    shaft = shafts(stage, load={"power": 0.5, "speed": 300})[1]
+    place = shaft["steps"].index(step(shaft, "seat"))
+    groove, _, shoulder = shaft["steps"][place - 1 : place + 2]
+    assert groove["takes"] == "DIN 471 25 × 1.2" and shoulder["diameter"] >= 25.4 + 2 * 1.5 + 2
+
+
+def test_a_spacer_slides_on_and_suits_the_ring_that_it_presses():
+    """SKF asks for at least 35.6 mm at a 6206, and at most 23 at the small face of a 30203."""
+    plain = design(FIXED, shaft=[{}, {"bearings": "6206"}]).parts["output-shaft-spacer"]
+    assert plain.bore == 30.1 and plain.outer_diameter >= 35.6
+    bevel = {"kind": "bevel", "ratio": 3, "driver": {"integral": True}}
+    assert (
+        19
+        < design(bevel, shaft=[{"bearings": "30203"}]).parts["pinion-spacer"].outer_diameter
+        <= 23
+    )
+
+
+def test_the_bores_have_the_worst_of_both_senses():
+    bores = design(load=LOAD | {"reversing": True}, shafts={"bearings": "6206"}).as_dict()["bores"]
+    thrust = max(abs(bore["force"][2]) for bore in bores[:2])
+    assert thrust > 100 and [bore["axial_load"] for bore in bores[:2]] == approx([thrust] * 2)
+
+
 def test_herringbone_teeth_locate_their_pinion():
     pinion, wheel = shafts({"kind": "herringbone", "ratio": 4}, load={"power": 300, "speed": 990})
     assert {each["kind"] for each in pinion["bearings"]} == {"cylindrical"}
@@ -231,6 +264,7 @@ def test_an_open_center_distance_grows_to_leave_a_wall_between_named_bearings():
         ({"bearings": "6002"}, "bearing life", "name larger bearings"),
         ({"bearings": "NU205"}, "bearing thrust", "name tapered rollers"),
         ({"bearings": "6204", "end_diameter": 25}, "order of assembly", "over an end of 25 mm"),
+        ({"bearings": "NU205"}, "order of assembly", "make one a ball bearing"),
         ({"end_diameter": 10}, "key pressure at the end", "a larger end_diameter"),
     ],
 )
@@ -274,6 +308,7 @@ def test_a_motor_carries_the_first_pinion():
     assert drive.ok and drive.stages[0].driver.bore == 28
     assert result["shafts"][0]["length"] == 60 and "motor-shaft" not in drive.parts
     assert "IEC 100" in [row["description"] for row in result["parts_list"]]
+    assert result["stages"][0]["iso6336"]["conditions"]["shaft_layout"] == "c"
     assert any("the motor's bearings take" in note for note in result["notes"])
     wide = design(UNLOADED | {"width": 40}, load=None, shaft=[{"motor": "NEMA 17"}])
     assert "too short" in failures(wide)["motor-shaft reach into the hub"]

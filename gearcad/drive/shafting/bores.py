@@ -8,7 +8,7 @@ import numpy as np
 from gearcad.drive.engagement import vector
 from gearcad.drive.line_up import Layout
 from gearcad.figures import Figures, Point, Vector
-from gearcad.inputs.values import Length, Number, Unit
+from gearcad.inputs.values import Force, Length, Number, Unit
 
 _STOPS = {-1: "behind", 0: "both sides", 1: "ahead"}
 
@@ -18,6 +18,7 @@ class Bore(Figures):
 
     A shoulder or a cover must stop the outer ring `behind` it, `ahead` or on `both sides`, and
     leave an opening of at most `shoulder_diameter`. `force` is the nominal one on the housing.
+    The two loads are its largest parts, with the drive reversed and any outside pull either way.
     """
 
     name: str
@@ -31,6 +32,8 @@ class Bore(Figures):
     stop: str
     shoulder_diameter: Length
     force: Annotated[Vector, Unit("N")]
+    radial_load: Force
+    axial_load: Force
 
 
 def bores_of(layout: Layout) -> Iterator[Bore]:
@@ -54,4 +57,6 @@ def bores_of(layout: Layout) -> Iterator[Bore]:
                 stop=_STOPS[support.stops],
                 shoulder_diameter=support.bearing.housing_shoulder,
                 force=vector((turn @ -np.array(figures.force)).round(9)),
+                radial_load=figures.radial_load,
+                axial_load=figures.axial_load,
             )

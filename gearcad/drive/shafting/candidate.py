@@ -84,13 +84,6 @@ class Candidate:
         return [*self.shaft.checks, *keys]
 
     @property
-    def assembly_check(self) -> Check:
-        """Whether everything slides to its seat."""
-        advice = f"{self.sizes.misfit}; change that bore, the end_diameter or the bearings"
-        formula = "things that cannot slide to their seats"
-        return Check("order of assembly", formula, bool(self.sizes.misfit) + 0, 0, "", advice)
-
-    @property
     def lasts(self) -> bool:
         """Whether its bearings pass."""
         return all(check.ok for check in self.bearings.checks)

@@ -1,5 +1,6 @@
 """Chooses the slimmest shaft that passes, with the bearings to carry it."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -16,7 +17,7 @@ from gearcad.drive.shafting.diameters import (
 from gearcad.drive.shafting.places import Pair
 from gearcad.drive.shafting.runs import ShaftLoad
 from gearcad.drive.shafting.site import Site
-from gearcad.formulas.shafts import UNKEYED_STRESS, shaft_diameter
+from gearcad.formulas.shafts import UNKEYED_STRESS, shaft_diameter, torsion_stress
 from gearcad.standards.bearing_series import (
     BALL_SERIES,
     CYLINDRICAL_SERIES,
@@ -31,6 +32,8 @@ _WORTH_BALLS = 1.25
 """Balls are taken even if they are this many times as large as the rollers that would do."""
 _BEARING_SHARE = 0.6
 """A bearing's bore is at least this share of an open seat beside it, however light its load."""
+_BENDING = 1.5
+"""A moment that turns with the shaft counts as so many times a steady torque. A rule of thumb."""
 _MOST_BORES = 14
 
 
@@ -57,7 +60,8 @@ def choose(site: Site, compact: bool = False) -> Candidate:
         tried += (each for kind in kinds for each in kind)
     if passing:
         return min(passing, key=lambda each: each.outer_diameter) if compact else passing[0]
-    if not site.is_bold and any(w.hangs and w.is_open and w.station.wheel.hub for w in site.wheels):
+    has_a_tip = any(w.hangs and w.is_open and w.station.wheel.hub for w in site.wheels)
+    if not site.is_bold and (has_a_tip or site.spec.radial_load):
         bold = choose(replace(site, is_bold=True), compact)
         if bold.passes:
             return bold
@@ -126,9 +130,13 @@ def _least_end(site: Site) -> ShaftEnd | None:
         return None
     if site.spec.end_diameter:
         return end_of(site.spec.end_diameter)
-    least = shaft_diameter(abs(site.outside[1]), UNKEYED_STRESS)
+    least = shaft_diameter(abs(site.outside[1]), UNKEYED_STRESS, site.hollow)
     for end in (end for end in all_ends() if end.diameter >= least):
         (step,) = with_corners([Blank("end", 0, end.length, end.diameter)])
-        if all(check.ok for check in key_checks(site, step)):
+        bending = _BENDING * site.spec.radial_load * end.length / 2000
+        is_stout = (
+            torsion_stress(math.hypot(site.outside[1], bending), end.diameter) <= UNKEYED_STRESS
+        )
+        if is_stout and all(check.ok for check in key_checks(site, step)):
             return end
     return all_ends()[-1]

@@ -108,7 +108,7 @@ def diameters_for(site: Site, bores: tuple[float, float], least_end: ShaftEnd | 
         misfits.append("the bearing at the teeth cannot pass over the seat of the other")
     end, beside = None, bores[site.end_side > 0]
     if least_end:
-        end = least_end if site.spec.end_diameter else _end_beside(beside, least_end)
+        end = least_end if site.spec.end_diameter else _end_beside(beside, least_end, site.is_bold)
         if end.diameter > beside:
             misfits.append(
                 f"a bearing of {beside:g} mm bore cannot pass over an end of {end.diameter:g} mm"
@@ -138,9 +138,9 @@ def _hanging_seat(wheel: Carried, bore: float, is_bold: bool) -> float:
     return max(station.diameter, *sizes, 0)
 
 
-def _end_beside(bore: float, least: ShaftEnd) -> ShaftEnd:
+def _end_beside(bore: float, least: ShaftEnd, is_bold: bool) -> ShaftEnd:
     """The least that will do, unless it looks puny beside the bearing or is too thick for it."""
-    wanted = max(least.diameter, _TIP_SHARE * bore)
+    wanted = max(least.diameter, bore if is_bold else _TIP_SHARE * bore)
     fitting = [e for e in all_ends() if e.diameter <= wanted and with_shoulder(e.diameter) <= bore]
     if fitting and (fitting[-1].diameter >= least.diameter or least.diameter > bore):
         return fitting[-1]

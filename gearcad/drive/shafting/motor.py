@@ -9,10 +9,13 @@ from gearcad.drive.shafting.runs import Axis, pure_torque
 from gearcad.drive.shafting.site import Site
 from gearcad.findings import Check, Finding, Findings, Note
 from gearcad.parts.shafts.stepped_shaft import SteppedShaft
+from gearcad.rating.contact import PinionShaft
 from gearcad.standards.shaft_ends import Motor
 
 LEAST_GRIP = 0.75
 """The share of a hub that the shaft must reach through. A rule of thumb."""
+_SPAN, _TO_ITS_BEARING = 6, 0.5
+"""Between a motor's bearings, and from its face to the first, in shaft diameters. Estimates."""
 
 
 def motor_line(axis: Axis, site: Site, motor: Motor, wall: float) -> ShaftLine:
@@ -48,9 +51,21 @@ def motor_line(axis: Axis, site: Site, motor: Motor, wall: float) -> ShaftLine:
         Check("reach into the hub", formula, reached, least, "mm", advice, at_least=True),
         Note("nothing holds the first wheel along the motor's shaft; add a set screw, or bond it"),
     ]
+    if radial:
+        found.append(Note("the span between the motor's bearings is an estimate"))
     if radial or axial:
         text = f"the motor's bearings take {radial:.3g} N across and {axial:.3g} N along its shaft"
         found.append(Note(f"{text}, and are not rated here; compare with its data sheet"))
     names = tuple(each.name for each in axis.first.with_drum)
     placed = "motor-shaft", axis.run, shaft, names, axis.origin, tuple(loads)
     return ShaftLine(*placed, motor=motor, findings=Findings(found))
+
+
+def on_the_motor(line: ShaftLine) -> PinionShaft | None:
+    """How it holds its gear, with an estimate of the span between the motor's bearings."""
+    (station,), diameter = line.shaft.stations, line.shaft.diameter
+    gear, face = station.wheel, line.shaft.ends[station.free_end < 0]
+    if not hasattr(gear, "reference_diameter"):
+        return None
+    overhang = abs(station.z + gear.rim.width / 2 - face) + _TO_ITS_BEARING * diameter
+    return PinionShaft(_SPAN * diameter, overhang, diameter, "c", gear.reference_diameter, False)

@@ -71,6 +71,12 @@ def clip_outside(site: Site, pair: Pair, side: int) -> Row | None:
     return None if is_held or site.is_rod else circlips().get(pair[side > 0].bore)
 
 
+def clip_for(seat: float) -> Row | None:
+    """The circlip that holds a hub on its seat. On a thinner tip, it still covers the bore."""
+    listed = [size for size in circlips() if 0.95 * seat <= size <= seat]
+    return circlips()[max(listed)] if listed else None
+
+
 def clip_length(clip: Row | None) -> float:
     """Of its groove and the land beyond it."""
     return float(clip["groove_width_mm"] + max(clip["edge_margin_min_mm"], 1)) if clip else 0.0

@@ -71,7 +71,9 @@ def _seating(design: Design, number: int, has_plastic: bool) -> Seating:
     spec, load = spec_of(design, number), design.load
     is_loaded = bool(load and (load.power or load.torque))
     if motor := spec.named_motor:
-        return Seating(motor.diameter, bar=f"the shaft of {motor.name}", is_keyed=motor.keyed)
+        return Seating(
+            motor.diameter, bar=f"the shaft of {motor.name}", is_motor=True, is_keyed=motor.keyed
+        )
     pair = spec.named_bearings
     is_light = has_plastic or not is_loaded or (design.is_printed and design.scale == 1)
     is_plain = not (spec.end_diameter or (pair and pair[0].bore != pair[1].bore))

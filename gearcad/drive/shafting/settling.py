@@ -12,7 +12,7 @@ from gearcad.drive.proposal import Proposal
 from gearcad.drive.read import Design
 from gearcad.drive.shafting.candidate import Candidate
 from gearcad.drive.shafting.choosing import choose
-from gearcad.drive.shafting.motor import motor_line
+from gearcad.drive.shafting.motor import motor_line, on_the_motor
 from gearcad.drive.shafting.runs import Axis, Run, runs_of
 from gearcad.drive.shafting.seatings import asking
 from gearcad.drive.shafting.site import Site
@@ -61,7 +61,10 @@ class Settling:
                 continue
             layout = Layout.of(placed, [self._line(axis, sites.get(axis.run)) for axis in axes])
             if not self._make_room(layout):
-                stages = tuple(self._on_its_shafts(*each) for each in enumerate(layout.stages))
+                first = next(iter(layout.lines), None)
+                stages = tuple(
+                    self._on_its_shafts(*each, first) for each in enumerate(layout.stages)
+                )
                 return replace(layout, stages=stages, walls="common" if self.common else "separate")
         raise GearcadError(
             "no shafts were found that suit these wheels; fix their bores or bearings"
@@ -137,8 +140,12 @@ class Settling:
             return motor_line(axis, site, motor, motor_wall(self.design, site, motor, bearings))
         return supported_line(axis, self.chosen[axis.run])
 
-    def _on_its_shafts(self, index: int, stage: PlacedStage) -> PlacedStage:
+    def _on_its_shafts(
+        self, index: int, stage: PlacedStage, first: ShaftLine | None
+    ) -> PlacedStage:
         seatings = dict(stage.proposal.brief.ask.seatings)
+        if not index and first and first.motor:
+            seatings[0] = replace(seatings[0], shaft=on_the_motor(first))
         for chosen in self.chosen.values():
             for position, wheel in enumerate(chosen.asked.wheels):
                 if wheel.seat[0] == index:

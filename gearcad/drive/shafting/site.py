@@ -101,7 +101,7 @@ class Site:
     floats: bool
     """Whether its own herringbone teeth locate it."""
     is_bold: bool = False
-    """Whether an overhung hub is bored as large as its bearing allows, since less was too weak."""
+    """Whether ends and overhung seats are as thick as the bearings allow, since less failed."""
 
     @property
     def between(self) -> list[Carried]:

@@ -11,15 +11,21 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from gearcad.drive.shafting.corners import Blank, relief_for, with_corners
-from gearcad.drive.shafting.diameters import Diameters, with_shoulder
-from gearcad.drive.shafting.places import Places, clip_length, clip_outside, end_span, seal_for
+from gearcad.drive.shafting.diameters import Diameters, shoulder_behind, with_shoulder
+from gearcad.drive.shafting.places import (
+    Places,
+    clip_for,
+    clip_length,
+    clip_outside,
+    end_span,
+    seal_for,
+)
 from gearcad.drive.shafting.site import Carried
 from gearcad.formulas.bearings import seat_class
 from gearcad.parts.bought import circlip_name
 from gearcad.parts.shafts.station import shoulder_for
 from gearcad.parts.shafts.step import Step
 from gearcad.standards.shaft_ends import ShaftEnd, seals
-from gearcad.standards.shafts import circlips
 from gearcad.standards.tables import Row
 
 _PAST_A_BEARING = 1.0
@@ -27,19 +33,23 @@ _MOST_SETBACK = 2.0
 """A seat is this much shorter than its hub, so that the spacer presses on the hub."""
 _INNER_RING = 0.25
 """A ball bearing's inner ring takes at least this share of its section."""
+_SMALL_FACE = 0.55
+"""A cone's small face takes this share of the shoulder that its large one needs."""
 _LOWEST_STEP = 3.0
 """A shaft's body takes the place of a shoulder that is at most this much thinner."""
 
 
 class Sleeve(NamedTuple):
-    """The place of a spacer, with the diameter that each of its two ends must have."""
+    """The place of a spacer. At a bearing it has a `diameter` that presses the inner ring alone."""
 
     start: float
     end: float
     bore: float
-    diameters: tuple[float, float]
-    seat: float
-    """The diameter of the largest seat beside it."""
+    diameter: float
+    hub: int = 0
+    """The end at which it meets a hub, with that hub's `seat` and the `collar` that suits it."""
+    seat: float = 0.0
+    collar: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -57,6 +67,8 @@ class _Item:
     body: float
     """The diameter that the shaft should have further in."""
     is_dry: bool = False
+    backing: float = 0.0
+    """Outside the bearings: the least diameter that it can lie against."""
 
     def edge(self, side: int) -> float:
         return self.blanks[-1].end if side > 0 else self.blanks[0].start
@@ -76,15 +88,26 @@ def lay_out(places: Places, sizes: Diameters) -> tuple[tuple[Step, ...], tuple[S
         outer, inner = (below, above) if side < 0 else (above, below)
         if site.is_rod or (side and outer.kind == "bearing"):
             blanks.append(Blank("journal", below.edge(1), above.edge(-1), outer.diameter))
-            kinds = {below.kind, above.kind}
-            if "end" not in kinds and not (site.is_rod and kinds == {"bearing"}):
-                span, ends = (below.faces[1], above.faces[0]), (below.shoulder, above.shoulder)
-                seat = max(item.body if item.kind == "hub" else 0 for item in (below, above))
-                sleeves.append(Sleeve(*span, outer.diameter, ends, seat))
+            if "end" not in (below.kind, above.kind):
+                sleeves.append(_sleeve(below, above, outer.diameter, places))
         else:
             blanks += _outboard(outer, inner, side) if side else _crest(below, above)
         blanks += above.blanks
     return with_corners([blank for blank in blanks if blank.length > 1e-9]), tuple(sleeves)
+
+
+def _sleeve(below: _Item, above: _Item, bore: float, places: Places) -> Sleeve:
+    span, bearings = (
+        (below.faces[1], above.faces[0]),
+        [i for i in (below, above) if i.kind == "bearing"],
+    )
+    diameter = min(item.shoulder for item in bearings or (below, above))
+    if places.site.head and places.pair[0].kind == "tapered":  # it meets the cones' small faces
+        diameter = math.floor(2 * (bore + _SMALL_FACE * (diameter - bore))) / 2
+    if len(bearings) != 1:
+        return Sleeve(*span, bore, diameter)
+    side, hub = (1, above) if above.kind == "hub" else (-1, below)
+    return Sleeve(*span, bore, diameter, side, hub.body, hub.shoulder)
 
 
 def _beyond(
@@ -135,6 +158,8 @@ def _wheel(places: Places, wheel: Carried, seat: float) -> _Item:
     pocket = joint.keyseat(mount.seat) or (mount.seat.middle,) * 2
     # Between the hub's face and its keyseat, which a relief or a setback must leave whole.
     spare = min(pocket[0] - mount.seat.start, mount.seat.end - pocket[1])
+    if seat != station.diameter:  # it is yet to be bored out, and will then be made long enough
+        spare = math.ceil(2 * relief_for(seat)) + 0.9
     is_round = outer == seat and not site.is_rod
     relief = relief_for(seat) * (is_round and spare >= 2 * relief_for(seat) + 0.5)
     is_stepped = seat > places.supports[side > 0].bearing.bore and not wheel.hangs
@@ -142,16 +167,27 @@ def _wheel(places: Places, wheel: Carried, seat: float) -> _Item:
     span = faces[0] + setback * (side < 0), faces[1] - setback * (side > 0)
     fit = "k6" if is_round and joint.kind == "parallel-key" else None
     blanks = [Blank("seat", *span, outer, fit, None, 0, relief, setback, is_round=outer == seat)]
-    if wheel.hangs and not joint.holds_axially and (clip := circlips().get(seat)):
+    if wheel.hangs and not joint.holds_axially and (clip := clip_for(seat)):
         blanks = _clipped(blanks, side, clip)
     shoulder = shoulder_for(outer, mount.hub.bore_chamfer) + 2 * site.is_rod
-    return _Item("hub", blanks, faces, seat, side, shoulder, outer, wheel.is_dry)
+    backing = shoulder_behind(wheel, seat)
+    return _Item("hub", blanks, faces, seat, side, shoulder, outer, wheel.is_dry, backing)
 
 
 def _end(places: Places, end: ShaftEnd) -> _Item:
     span = end_span(places, end)
     blank = Blank("end", *span, end.diameter, end.fit, most_fillet=relief_for(end.diameter))
-    return _Item("end", [blank], span, end.diameter, places.site.end_side, 0, 0, is_dry=True)
+    return _Item(
+        "end",
+        [blank],
+        span,
+        end.diameter,
+        places.site.end_side,
+        0,
+        0,
+        True,
+        with_shoulder(end.diameter),
+    )
 
 
 def _outboard(outer: _Item, bearing: _Item, side: int) -> list[Blank]:
@@ -162,8 +198,7 @@ def _outboard(outer: _Item, bearing: _Item, side: int) -> list[Blank]:
         return [Blank("neck", start, end, min(outer.diameter, diameter))]
     if not outer.is_dry:
         return [Blank("shoulder", start, end, diameter)]
-    least = with_shoulder(outer.body or outer.diameter)
-    sizes = (seal.shaft for seal in seals() if least <= seal.shaft < diameter)
+    sizes = (seal.shaft for seal in seals() if outer.backing <= seal.shaft < diameter)
     diameter = max(sizes, default=diameter)
     seal = seal_for(diameter)
     name = f"DIN 3760 {seal.shaft:g} × {seal.bore:g} × {seal.width:g}" if seal else None

@@ -7,22 +7,23 @@ from typing import Any
 
 from gearcad.drive.fitting import Fitting
 from gearcad.drive.shafting.candidate import Candidate
+from gearcad.drive.shafting.remarks import find_in
 from gearcad.drive.shafting.steps import Sleeve
 from gearcad.figures import Figures, Inline
-from gearcad.findings import Caution, Choice, Finding, Findings, Note
+from gearcad.findings import Findings
 from gearcad.inputs.values import Number, as_given
 from gearcad.kernel.body import Placement
 from gearcad.parts.bought import bearing_ring, circlip_ring
 from gearcad.parts.process import Manufacture
 from gearcad.parts.shafts.spacer import Spacer
-from gearcad.parts.shafts.station import Station
-from gearcad.parts.shafts.step import Step
 from gearcad.rating.bearings import BearingFigures, Support
-from gearcad.rating.shaft_strength import StrengthFigures, steel_of
+from gearcad.rating.shaft_strength import StrengthFigures
 from gearcad.standards.shafts import circlips
 
 _FLANGE = 0.15
 """The length of a spacer's flange over its bore, and 2 mm more."""
+_SLIDING = 0.1
+"""A turned spacer is bored this many mm over its shaft, to pass a bearing's seat by hand."""
 _LEAST_GRIP = 3.0
 """A spacer that presses on a hub is this many mm larger than its bore, or has a flange."""
 
@@ -61,7 +62,7 @@ class Supported:
             strength=chosen.shaft.figures,
         )
         fittings = (*_bought(chosen, name), *_spacers(chosen.layout[1], name, making, material))
-        return cls(supports, fittings, figures, Findings(_find(chosen)), _keys(chosen))
+        return cls(supports, fittings, figures, Findings(find_in(chosen)), _keys(chosen))
 
 
 def _arrangement(chosen: Candidate) -> str:
@@ -94,60 +95,17 @@ def _spacers(
     keys = as_given(making, "scale", *["process", "hole_allowance"] * making.is_printed)
     keys["material"] = None if making.is_printed else material
     for number, sleeve in enumerate(sleeves, 1):
-        (thin, thick), length = sorted(sleeve.diameters), round(sleeve.end - sleeve.start, 6)
-        flange = round(2 + _FLANGE * sleeve.bore)
-        sizes: dict[str, Any] = {"bore": sleeve.bore, "outer_diameter": thin, "length": length}
-        if thin < thick and thin < sleeve.seat + _LEAST_GRIP:
-            sizes |= {"flange_diameter": thick, "flange_length": min(flange, length / 2)}
+        length, flange = round(sleeve.end - sleeve.start, 6), round(2 + _FLANGE * sleeve.bore)
+        bore = round(sleeve.bore + _SLIDING * (not making.is_printed), 6)
+        sizes: dict[str, Any] = {"bore": bore, "outer_diameter": sleeve.diameter, "length": length}
         place = Placement().moved(z=sleeve.start)
-        if sleeve.diameters[1] > sleeve.diameters[0] and "flange_length" in sizes:
-            place = Placement().turned(math.pi, "x").moved(z=sleeve.end)
+        if sleeve.diameter < min(sleeve.collar, sleeve.seat + _LEAST_GRIP):
+            sizes |= {"flange_diameter": sleeve.collar, "flange_length": min(flange, length / 2)}
+            place = (
+                Placement().turned(math.pi, "x").moved(z=sleeve.end) if sleeve.hub > 0 else place
+            )
         own = f"{name}-spacer" + f"-{number}" * (len(sleeves) > 1)
         yield Fitting(own, Spacer(name=own, **keys, **sizes), (place,))
-
-
-def _find(chosen: Candidate) -> Iterator[Finding]:
-    site = chosen.asked
-    yield chosen.assembly_check
-    yield from (*chosen.shaft_checks, *chosen.shaft.whirl, *chosen.bearings.find())
-    if chosen.shaft.sections and not steel_of(site.material)[1]:
-        text = f"DIN 743 does not list {site.material.name}, so the shaft's strength is an estimate"
-        yield Note(text) if site.material.family == "steel" else Caution(text)
-    if site.is_rod:
-        yield Note("spacers hold the wheels on a rod; bond or press the rod into its bearings")
-    if any(_runs_out_into_a_step(wheel.station, chosen.layout[0]) for wheel in site.wheels):
-        yield Note("beside a small pinion the cutter runs out into a shoulder, which is not drawn")
-    yield from _reasons(chosen)
-
-
-def _runs_out_into_a_step(station: Station, steps: tuple[Step, ...]) -> bool:
-    """A hob of about D = 50 mm + 10 m sinks h deep over a length of √(h (D - h))."""
-    module, (low, high) = getattr(station.wheel, "module", None), station.span
-    for step in steps if station.neck and module and station.wheel.kind == "gear" else ():
-        depth, gap = (
-            step.diameter / 2 - station.wheel.rim.core,
-            max(low - step.end, step.start - high),
-        )
-        if step.role != "teeth" and gap**2 < depth * (50 + 10 * (module or 0) - depth):
-            return True
-    return False
-
-
-def _reasons(chosen: Candidate) -> Iterator[Choice]:
-    site, end = chosen.asked, chosen.sizes.end
-    if not site.spec.bearings:
-        names = " and ".join(dict.fromkeys(bearing.designation for bearing in chosen.pair))
-        checks = (*chosen.bearings.checks, *chosen.shaft_checks)
-        nearest = max(checks, key=lambda check: check.use, default=None)
-        reason = "the slimmest that pass" if site.service.life else "usual for the rod"
-        if chosen.pair[0].kind != "ball":
-            reason += ", where balls would be much larger"
-        if nearest and nearest.use > 0.5:
-            reason += f"; nearest its limit is the {nearest.name}"
-        yield Choice("bearings", names, reason)
-    if end and not (site.is_rod or site.spec.end_diameter):
-        reason = "a standard end whose key carries the torque, in proportion to its bearing"
-        yield Choice("end_diameter", f"{end.diameter:g} mm", reason)
 
 
 def _keys(chosen: Candidate) -> dict[str, Any]:
