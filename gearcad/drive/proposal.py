@@ -13,7 +13,7 @@ from gearcad.drive.member import Member
 from gearcad.drive.plan import Brief, Seating
 from gearcad.drive.stage_spec import StageSpec
 from gearcad.figures import Figures
-from gearcad.findings import Choice, Finding, Findings, Rated
+from gearcad.findings import Caution, Choice, Finding, Findings, Rated
 from gearcad.inputs.values import keys_given
 from gearcad.kernel.body import Placement
 from gearcad.parts.gears.pair import Pair
@@ -22,6 +22,10 @@ from gearcad.rating.shaft_strength import Stiffness
 
 _SLOPE_OF_TEETH, _SLOPE_OF_A_STRAND = 0.0005, 0.003
 """In radians. The second is a rule of thumb."""
+
+
+class Shortfall(Caution):
+    """Why a stage does not carry its load. It is dropped if it does, on the shafts that it gets."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,7 +8,7 @@ from gearcad.drive.layout.masses import Masses
 from gearcad.drive.line_up import Layout, ShaftLine
 from gearcad.drive.member import Member
 from gearcad.drive.plan import Brief
-from gearcad.drive.proposal import Proposal
+from gearcad.drive.proposal import Proposal, Shortfall
 from gearcad.drive.result import MemberFigures, Stage, StageFigures
 from gearcad.errors import concerning
 from gearcad.findings import Findings, Rated
@@ -27,7 +27,9 @@ def rate_stage(stage: Proposal, masses: Masses, layout: Layout) -> Stage:
         for member in stage.members
     ]
     of_members = (finding for rated in members for finding in rated.findings)
-    findings = Findings([*stage.findings, *of_stage, *of_members])
+    is_short = not stage.carries_load()
+    of_choosing = (each for each in stage.findings if is_short or not isinstance(each, Shortfall))
+    findings = Findings([*of_choosing, *of_stage, *of_members])
     figures = StageFigures(
         kind=stage.spec.kind,
         ok=findings.ok,

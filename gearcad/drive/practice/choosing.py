@@ -12,8 +12,9 @@ from gearcad.drive.practice.reasons import reasons, unasked
 from gearcad.drive.practice.search import Draft, Search
 from gearcad.drive.practice.sizes import R20
 from gearcad.drive.practice.steels import Steels
+from gearcad.drive.proposal import Shortfall
 from gearcad.errors import GearcadError
-from gearcad.findings import Caution, Choice
+from gearcad.findings import Choice
 from gearcad.formulas.iso6336.conditions import Conditions
 from gearcad.inputs.values import as_given, keys_given
 from gearcad.standards.gears import preferred_modules
@@ -38,7 +39,7 @@ def by_practice(asked: "GearedSpec", brief: Brief) -> "GearProposal":
         return _by_handbook(asked, brief, steels)
     stage = draft.stage.noting(reasons(asked, draft.stage, steels))
     stage = stage.noting(unasked(asked, stage))
-    return stage if draft.trial.carries else stage.noting([Caution(_in_the_way(asked, brief))])
+    return stage if draft.trial.carries else stage.noting([Shortfall(_in_the_way(asked, brief))])
 
 
 def _best(asked: "GearedSpec", brief: Brief) -> tuple[Draft | None, Steels]:
