@@ -57,12 +57,12 @@ def on_bearings(design: Design, train: Train) -> tuple[Layout, Findings]:
         _require_distinct(blanks)
         sizes = [[member.part for member in stage.members] for stage in blanks]
         layout, settling, crowded = _settled(Settling(design, list(blanks), common, known))
-        is_stuck = sizes == before
-        is_far_off = any(is_stuck or pair.factor > _GROWTH for pair in crowded)
+        is_stuck, wanted = sizes == before, grown(asks, layout, settling, crowded)
+        is_far_off = any(is_stuck or wanted == asks or pair.factor > _GROWTH for pair in crowded)
         if common and may_part and is_far_off:
             common, is_stuck = False, False
             layout, settling, crowded = _settled(Settling(design, list(blanks), common, known))
-        wanted = grown(asks, layout, settling, crowded)
+            wanted = grown(asks, layout, settling, crowded)
         if is_stuck or wanted == asks:
             break
         asks, before = wanted, sizes
