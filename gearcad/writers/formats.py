@@ -11,6 +11,7 @@ from gearcad.errors import GearcadError, unknown
 from gearcad.inputs.values import Length, Switch, Value, Word, as_given, parameter
 from gearcad.kernel.precision import EDGE
 from gearcad.parts.part import Part
+from gearcad.writers.units import Units
 
 
 class Options(Value):
@@ -23,6 +24,9 @@ class Options(Value):
         "r12 suits old controllers", "r2000"
     )
     dxf_units: Annotated[Literal["mm", "in"], Word] = parameter("unit of a DXF's numbers", "mm")
+    units: Annotated[Units, Word] = parameter(
+        "in gives drawings and the report in inches, hp, lbf and psi", "mm"
+    )
     lines_only: Switch = parameter("write DXF and SVG contours without arcs", False)
     show_cutter: Switch = parameter("in a PNG, show the cutter carving the tooth", False)
 
@@ -56,9 +60,9 @@ FORMATS = {
     "3mf": Format("cad.three_mf", whole="plate"),
     "glb": Format("cad.glb", whole="assembly"),
     "png": Format("pictures.png", ("show_cutter",), whole="assembly"),
-    "pdf": Format("drawings.pdf", ()),
-    "drawing.dxf": Format("drawings.dxf", ()),
-    "html": Format("report.html", (), whole="report", parts=False),
+    "pdf": Format("drawings.pdf", ("units",)),
+    "drawing.dxf": Format("drawings.dxf", ("units",)),
+    "html": Format("report.html", ("units",), whole="report", parts=False),
     "toml": Format("frozen", (), whole="frozen", parts=False),
 }
 DEFAULT_FORMATS = ("step", "stl", "dxf")
