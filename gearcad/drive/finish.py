@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from gearcad.drive.gearing.drums import blank_drum
-from gearcad.drive.layout.motion import axis_distance
 from gearcad.drive.member import Member
+from gearcad.drive.pairings import pairings
 from gearcad.drive.plan import Brief, Seating
 from gearcad.drive.proposal import Proposal
 from gearcad.drive.shafting.corners import relief_for
@@ -16,14 +16,13 @@ from gearcad.errors import GearcadError, concerning
 from gearcad.findings import Caution, Choice, Findings
 from gearcad.formulas.iso6336.root import SOLID_RIM
 from gearcad.inputs.values import keys_given, refuse_idle
-from gearcad.parts.gears.gear import Gear
 from gearcad.parts.hubs.hub import Hub
 from gearcad.parts.hubs.mount import Mount, usual_diameter
 from gearcad.parts.joints.flats import DBore
 from gearcad.parts.joints.involute_spline import InvoluteSpline
 from gearcad.parts.joints.joint import Joint, JointDuty
 from gearcad.parts.joints.parallel_keys import ParallelKey
-from gearcad.parts.part import Pairing
+from gearcad.parts.pairing import Pairing
 from gearcad.parts.shafts.station import Station
 from gearcad.parts.wheel import Wheel
 from gearcad.rating.shaft_ends import joint_pressure
@@ -43,12 +42,12 @@ AnyProposal = TypeVar("AnyProposal", bound=Proposal)
 def finish(stage: AnyProposal) -> AnyProposal:
     """The stage with its parts as they will be rated, drawn and exported."""
     members: list[Member[Any]] = []
-    pairings = _pairings(stage)
+    paired = pairings(stage)
     for blank in stage.members:
         # Shoulders face the stages before and after, so each hub slides on from the other side.
         is_last = blank is stage.members[-1]
         free_end = blank.stub or stage.brief.stacking * (-stage.stacking if is_last else 1)
-        pairing, seating = pairings.get(blank.name), stage.seating(blank)
+        pairing, seating = paired.get(blank.name), stage.seating(blank)
         boss = _boss_side(stage, blank, free_end)
         finishing = _Finishing(blank, stage.spec, stage.brief, free_end, pairing, seating, boss)
         # An idler's axle carries no torque to size it by, so it takes after the driver's shaft.
@@ -85,26 +84,6 @@ def _boss_side(stage: Proposal, blank: Member[Any], free_end: int) -> str | None
     if not is_seated or stage.brief.manufacture.is_printed or blank.part.rim.back:
         return None
     return "both" if not stage.hangs(blank) else "top" if free_end > 0 else "bottom"
-
-
-def _pairings(stage: Proposal) -> dict[str, Pairing]:
-    """Each gear's mates, by its name. All planets count as one mate."""
-    mates: dict[str, dict[str, tuple[int, float]]] = {}
-    for engagement in stage.engagements():
-        if all(isinstance(wheel.part, Gear) for wheel in engagement.wheels):
-            distance = axis_distance(*(wheel.motion(0.0) for wheel in engagement.wheels))
-            for wheel, mate in (engagement.wheels, engagement.wheels[::-1]):
-                mates.setdefault(wheel.name, {})[mate.name] = mate.part.teeth, distance
-    grade = stage.accuracy_grade
-    return {
-        each.name: Pairing(
-            mate_teeth=tuple(teeth for teeth, _ in mates.get(each.name, {}).values()),
-            center_distance=tuple(distance for _, distance in mates.get(each.name, {}).values()),
-            accuracy_grade=grade,
-        )
-        for each in stage.members
-        if each.name in mates or (grade and each.part.has_teeth)
-    }
 
 
 @dataclass(frozen=True)
@@ -164,8 +143,7 @@ class _Finishing:
         blank = self.blank
         material = blank.material.name if blank.material else None
         if self.pairing:
-            treatment = blank.material.heat_treatment if blank.material else None
-            changes["pairing"] = replace(self.pairing, heat_treatment=treatment)
+            changes["pairing"] = self.pairing
         return blank.part.replace(name=blank.name, material=material, **changes)
 
     def _on_a_bar(self, seating: Seating) -> Member[Any]:

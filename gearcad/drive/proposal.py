@@ -16,9 +16,10 @@ from gearcad.figures import Figures
 from gearcad.findings import Choice, Finding, Findings, Rated
 from gearcad.inputs.values import keys_given
 from gearcad.kernel.body import Placement
+from gearcad.parts.gears.gear import Gear
 from gearcad.parts.gears.pair import Pair
 from gearcad.rating.contact import Oil
-from gearcad.rating.shaft_strength import Stiffness
+from gearcad.rating.loaded_shaft import Stiffness
 
 _SLOPE_OF_TEETH, _SLOPE_OF_A_STRAND = 0.0005, 0.003
 """In radians. The second is a rule of thumb."""
@@ -72,6 +73,19 @@ class Proposal(ABC):
     @property
     def accuracy_grade(self) -> int | None:
         """The one that its rating takes for granted, and its drawings must therefore ask for."""
+        return None
+
+    @property
+    def accuracy_edition(self) -> int:
+        """The year of the ISO 1328-1 that has that grade."""
+        return 2013
+
+    def grinds(self, member: Member[Any]) -> bool:
+        """Whether that member's teeth are to be ground."""
+        return False
+
+    def pair_of(self, gear: Gear, mate: Gear) -> Pair | None:
+        """The mesh of two of its gears, if their axes are parallel."""
         return None
 
     @property

@@ -9,7 +9,7 @@ from pydantic import InstanceOf
 
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Inline
-from gearcad.findings import Caution, Finding, Findings, Json, Note
+from gearcad.findings import Caution, Caveat, Finding, Findings, Json
 from gearcad.inputs.values import (
     Length,
     Number,
@@ -25,6 +25,7 @@ from gearcad.inputs.values import (
     tidy,
 )
 from gearcad.notebook import picture_of
+from gearcad.parts.pairing import Pairing
 from gearcad.parts.process import (
     AllowanceFigures,
     Allowances,
@@ -43,15 +44,6 @@ class PartFigures(Figures):
     material: str | None = None
     sizes: Inline[Figures]
     allowances: AllowanceFigures
-
-
-class Pairing(Figures):
-    """What the maker of a gear or a rack needs to know of its drive. An idler has two mates."""
-
-    mate_teeth: tuple[int, ...]
-    center_distance: tuple[Length, ...]
-    accuracy_grade: int | None = None
-    heat_treatment: str | None = None
 
 
 class Part(Value):
@@ -105,7 +97,7 @@ class Part(Value):
 
     def _find(self) -> Iterator[Finding]:
         if self.scale != 1:
-            yield Note(f"files are {self.scale:g} times the sizes given here")
+            yield Caveat(f"files are {self.scale:g} times the sizes given here")
 
     @cached_property
     def full_size_shape(self) -> Shape:

@@ -1,4 +1,4 @@
-"""ISO 286 limits for the classes that hubs and keyways use."""
+"""ISO 286 limits for the classes that hubs, shafts and keyways use."""
 
 import re
 
@@ -8,33 +8,53 @@ from gearcad.standards.tables import row_for
 KEYWAY_FITS = {"sliding": ("H9", "D10"), "normal": ("N9", "JS9"), "tight": ("P9", "P9")}
 """The classes of the keyway's width in the shaft and in the hub."""
 
+_J_LOWER = {10: -2, 18: -3, 30: -4, 50: -5, 80: -7, 120: -9, 180: -11, 250: -13}
+_J_LOWER |= {315: -16, 400: -18, 500: -20}
+"""Of j5 and j6 in μm, by the size that it holds up to. Recalled."""
+
+
+def standard_tolerance(size: float, grade: int) -> float:
+    """IT5 to IT14 in mm. From IT7 on, five grades make a factor of ten. Over 500 mm, recalled.
+
+    >>> standard_tolerance(40, 7), standard_tolerance(1.85, 13)
+    (0.025, 0.14)
+    """
+    row = row_for("iso286_it_grades", size, "ISO 286")
+    return float(row[f"it{grade}_um"] if grade <= 11 else 10 * row[f"it{grade - 5}_um"]) / 1000
+
 
 def deviations(size: float, tolerance_class: str) -> tuple[float, float]:
     """The lower and upper deviation from `size`, in mm.
 
-    >>> deviations(50, "s6")
-    (0.043, 0.059)
+    >>> deviations(50, "s6"), deviations(25, "j6")
+    ((0.043, 0.059), (-0.004, 0.009))
     """
-    found = re.fullmatch(r"(H|JS|D|js|[hkmnprsu]|[NP](?=9))([5-9]|10|11)", tolerance_class)
+    letters = r"H|JS|D|js|[hkmnprsu]|[NP](?=9)|j(?=[56])"
+    found = re.fullmatch(rf"({letters})([5-9]|10|11|(?<=[Hh])1[2-4])", tolerance_class)
     if not found:
         raise GearcadError(
             f"the class {tolerance_class!r} is not in the tables; use one such as H7 or s6"
         )
     letter, grade = found[1], int(found[2])
-    width = row_for("iso286_it_grades", size, "ISO 286")[f"it{grade}_um"]
+    width = round(1000 * standard_tolerance(size, grade), 1)
+    lower = _lower_deviation(size, letter, grade, width)
+    return lower / 1000, (lower + width) / 1000
+
+
+def _lower_deviation(size: float, letter: str, grade: int, width: float) -> float:
+    """In μm, as the `width` of the tolerance is."""
+    about_zero = {"H": 0, "h": -width, "JS": -width / 2, "js": -width / 2}
+    if letter in about_zero:
+        return about_zero[letter]
     row = row_for("iso286_fundamental_deviations", size, "ISO 286")
     by_rule = {
-        "H": 0,
-        "h": -width,
-        "JS": -width / 2,
-        "js": -width / 2,
         "D": row["hole_d_ei_um"],
         "N": -width - (4 if size <= 3 else 0),
         "P": -row["p_ei_um"] - width,
+        "j": next(lower for most, lower in _J_LOWER.items() if size <= most + 1e-9),
         "k": row["k_ei_um"] if grade <= 7 else 0,
     }
-    lower = by_rule[letter] if letter in by_rule else row[f"{letter}_ei_um"]
-    return lower / 1000, (lower + width) / 1000
+    return float(by_rule[letter] if letter in by_rule else row[f"{letter}_ei_um"])
 
 
 def interference(size: float, fit: str) -> tuple[float, float]:

@@ -34,6 +34,8 @@ from gearcad.inputs.values import (
     size,
 )
 from gearcad.kernel.curves import Floats
+from gearcad.parts.gears.gear import Gear
+from gearcad.parts.gears.pair import Pair
 from gearcad.parts.gears.tooth_size import ToothSize, tooth_keys
 from gearcad.rating.contact import Contact, Oil, PinionShaft
 from gearcad.rating.teeth import UNRATED, TeethFigures, TeethRating
@@ -195,6 +197,21 @@ class GearProposal(Proposal):
         """Where ISO 6336 rates a mesh."""
         rated = self.rating and self.rating.iso_ratings
         return self.spec.iso6336.accuracy_grade if rated else None
+
+    @property
+    def accuracy_edition(self) -> int:
+        """That which goes with the edition of ISO 6336."""
+        return 2013 if self.spec.iso6336.edition == 2019 else 1995
+
+    def grinds(self, member: Member[Any]) -> bool:
+        """Only a rating by ISO 6336 counts on it."""
+        grade, material = self.accuracy_grade, member.material
+        return bool(grade and material and is_ground(member.part, material, grade, self.brief))
+
+    def pair_of(self, gear: Gear, mate: Gear) -> Pair | None:
+        """A planet and a sun may have the same teeth, but a ring has more than either."""
+        teeth = {gear.teeth, mate.teeth}
+        return next((p for p in self.pairs if {p.pinion.teeth, p.wheel.teeth} == teeth), None)
 
     @property
     def oil(self) -> Oil | None:

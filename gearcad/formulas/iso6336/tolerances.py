@@ -43,6 +43,28 @@ def flank_tolerances(mesh: Mesh, conditions: Conditions) -> Tolerances:
     )
 
 
+def total_tolerances(d: float, m: float, b: float, grade: int) -> dict[str, float]:
+    """What an inspector holds a gear to by ISO 1328-1:2013: f_p, F_p, F_α, F_β and F_r.
+
+    For class 5, F_p = 0.002 d + 0.55 √d + 0.7 m + 12 and F_r = 0.9 F_p. F_α and F_β are the root
+    sum of squares of slope and form, with f_Hα = 0.4 m + 0.001 d + 4 and
+    f_fβ = 0.07 √d + 0.45 √b + 4.
+
+    >>> total_tolerances(100, 2, 25, 5)
+    {'fp': 6.0, 'Fp': 19, 'Fα': 8.0, 'Fβ': 9.5, 'Fr': 17}
+    """
+    pitch, profile_form, helix_slope = _class_5_of_2013(d, m, b)
+    cumulative = 0.002 * d + 0.55 * math.sqrt(d) + 0.7 * m + 12
+    class_5 = {
+        "fp": pitch,
+        "Fp": cumulative,
+        "Fα": math.hypot(0.4 * m + 0.001 * d + 4, profile_form),
+        "Fβ": math.hypot(helix_slope, 0.07 * math.sqrt(d) + 0.45 * math.sqrt(b) + 4),
+        "Fr": 0.9 * cumulative,
+    }
+    return {name: _rounded(math.sqrt(2) ** (grade - 5) * each) for name, each in class_5.items()}
+
+
 def _class_5_of_2013(d: float, m: float, b: float) -> tuple[float, float, float]:
     """f_pt = 0.001 d + 0.4 m + 5, f_fα = 0.55 m + 5 and f_Hβ = 0.05 √d + 0.35 √b + 4."""
     return 0.001 * d + 0.4 * m + 5, 0.55 * m + 5, 0.05 * math.sqrt(d) + 0.35 * math.sqrt(b) + 4

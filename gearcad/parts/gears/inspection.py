@@ -9,7 +9,7 @@ from pydantic import BeforeValidator
 
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Inline
-from gearcad.findings import Caution, Finding, Note
+from gearcad.findings import Aside, Caution, Finding, Note
 from gearcad.formulas import inspection
 from gearcad.inputs.values import Length
 from gearcad.standards.gears import series_named, thickness_allowances
@@ -69,6 +69,15 @@ class InspectionFigures(Figures):
     chordal: Chordal | None
 
 
+def thinning_limits(gear: "Gear") -> tuple[float, float] | None:
+    """The least and the most that may be taken off its normal tooth thickness, in mm."""
+    if gear.reference_diameter > _LARGEST_TABULATED:
+        return None
+    upper, lower = thickness_allowances(gear.thickness_series, gear.reference_diameter)
+    taken = gear.cut.thinning or -upper
+    return taken, taken + upper - lower
+
+
 class Inspection:
     """A `length` is the size of the gear as drawn, and the limits are the series'.
 
@@ -102,8 +111,11 @@ class Inspection:
         if span is None:
             yield Note("no span lands on the involute, so none is given")
         elif not span.measurable:
-            is_asked = self._gear.span_teeth or not self._gear.pairing
-            yield (Caution if is_asked and not self._gear.manufacture.is_printed else Note)(
+            pairing = self._gear.pairing
+            is_paired = pairing and (pairing.mates or pairing.accuracy_grade)
+            is_asked = self._gear.span_teeth or not is_paired
+            kind = Caution if self._gear.span_teeth else Aside
+            yield (kind if is_asked and not self._gear.manufacture.is_printed else Note)(
                 f"the face is too narrow to measure the span over {span.teeth} teeth, which "
                 f"needs {span.width_required:.1f} mm; measure over balls"
             )
@@ -119,13 +131,11 @@ class Inspection:
     def _limits(self, measure: Callable[[float], float]) -> Limits:
         """`measure` gives the size for a generating shift."""
         gear = self._gear
-        if gear.reference_diameter > _LARGEST_TABULATED:
+        if not (thinnings := thinning_limits(gear)):
             return Limits(minimum=None, maximum=None)
-        upper, lower = thickness_allowances(gear.thickness_series, gear.reference_diameter)
-        taken = gear.cut.thinning or -upper
         shifts = (
             gear.shift + self._stock + gear.side * self._system.thinning_shift(thinning)
-            for thinning in (taken, taken + upper - lower)
+            for thinning in thinnings
         )
         low, high = sorted(map(measure, shifts))
         return Limits(minimum=low, maximum=high)

@@ -6,7 +6,7 @@ import math
 from ezdxf import units
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
-from ezdxf.layouts.layout import Modelspace
+from ezdxf.layouts.base import BaseLayout
 from ezdxf.lldxf.const import DXF12
 
 from gearcad.kernel.curves import Outline
@@ -33,7 +33,7 @@ def write_part(part: Part, name: str, options: Options) -> bytes:
     return encoded(document)
 
 
-def add_outline(space: Modelspace, outline: Outline, layer: str) -> None:
+def add_outline(space: BaseLayout, outline: Outline, layer: str) -> None:
     """Add an outline of lines and arcs as one entity."""
     if circle := whole_circle(outline):
         space.add_circle((circle.center.real, circle.center.imag), circle.radius, {"layer": layer})

@@ -1,231 +1,123 @@
-"""Draws and dimensions the two views of a wheel, a shaft or a straight part."""
+"""Linear dimensions, each on the nearest line where it can be read."""
 
-import math
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from typing import Literal
 
-from gearcad.kernel.body import Placement
-from gearcad.kernel.curves import circle
-from gearcad.parts.gears.rack import Rack
-from gearcad.parts.hubs.mount import Mount
-from gearcad.parts.part import Part
-from gearcad.parts.rim import Rim
-from gearcad.parts.shafts.figures import StepFigures
-from gearcad.parts.shafts.shaft import Shaft
-from gearcad.parts.shafts.spacer import Spacer
-from gearcad.parts.wheel import Wheel
-from gearcad.writers.drawings.sheet import Sheet
-from gearcad.writers.drawings.views import Views
+from gearcad.writers.drawings.canvas import Canvas, Spot
+from gearcad.writers.drawings.lettering import width
+from gearcad.writers.drawings.marks import Dimension, Label, Stroke, arrowhead, stroke
+from gearcad.writers.drawings.notation import FINE, FREE
+from gearcad.writers.drawings.symbols import datum_flag
 
-_STEP = 9.0
-"""Millimeters of paper between dimension lines."""
+Side = Literal["left", "right", "above", "below"]
+_OUTWARD: dict[Side, complex] = {"left": -1, "right": 1, "above": 1j, "below": -1j}
+HEIGHT = 2.8
+"""Of a dimension's text."""
+_FIRST, _STEP, _ROWS = 10.0, 4.0, 60
+"""From the part to the first line, and between the lines that are tried. Two steps part two."""
 
 
-def wheel_of(part: Part) -> Wheel | None:
-    """The wheel that a part's drawing shows: itself, or the first that is cut into it."""
-    if isinstance(part, Shaft):
-        return next(iter(part.cut_in), None)
-    return part if isinstance(part, Wheel) else None
+def dimension(
+    canvas: Canvas,
+    first: complex,
+    second: complex,
+    side: Side,
+    text: str = "<>",
+    *,
+    fit: str | None = None,
+    limits: tuple[float, float] | None = None,
+    decimals: int | None = None,
+    datum: str = "",
+    through: complex | None = None,
+) -> None:
+    """The distance between two points of the part: upright at the left or right, or else level.
+
+    `<>` in `text` stands for the size, as in `⌀<>` or `(<>)`. After it comes the class `fit` with
+    its deviations, or the lower and upper deviation in `limits`. `datum` is a letter for the axis
+    or middle plane of what is measured. The line goes outside the part, unless a point is given
+    that it must run `through`, as for a diameter across a shaft.
+    """
+    notation, outward = canvas.notation, _OUTWARD[side]
+    along = 1j if outward.real else 1 + 0j
+    ends = sorted((first * canvas.scale, second * canvas.scale), key=lambda p: (p / along).real)
+    size = abs(((second - first) / along).real)
+    number = notation.length(size, (FINE if fit else FREE) if decimals is None else decimals)
+    if fit or limits:
+        tolerance = notation.deviations(*limits) if limits else notation.fit(size, fit or "")
+        text = text.replace("<>", f"<> {tolerance}")
+    measure = _Measure(ends[0], ends[1], along, text, number, notation.per_mm / canvas.scale, datum)
+    if through is not None:
+        levels = [(through * canvas.scale / along).imag]
+    else:
+        way = (outward / along).imag
+        edge = max(way * (corner / along).imag for corner in (*canvas.body, *ends))
+        levels = [way * (edge + _FIRST + row * _STEP) for row in range(_ROWS)]
+    shifts = measure.shifts(far=through is not None)
+    tries = [(abs(level - levels[0]) + cost, level, at) for level in levels for cost, at in shifts]
+    apart = 0.5 if through is not None else 2 * _STEP - 1
+    canvas.place(spot for each in sorted(tries) for spot in measure.spots(*each, apart))
 
 
 @dataclass(frozen=True)
-class _TwoViews:
-    """The section has the part's z along the page, and its origin at `section_at`."""
+class _Measure:
+    """On the paper. Divided by `along`, a point is its place along the line + i its level."""
 
-    sheet: Sheet
-    views: Views
-    part: Part
-    section_at: complex
-    face_at: complex
-
-    @property
-    def _step(self) -> float:
-        return _STEP * self.sheet.mm
-
-
-class RoundViews(_TwoViews):
-    """Both views have the part's +x up the page."""
-
-    def draw(self) -> None:
-        """Put both views on the sheet."""
-        self._section()
-        if self._wheel:
-            self._dimension_rim(self._wheel.rim)
-        self._dimension_along()
-        self._face()
-        for way in (self._radius, 1j * self._radius):
-            self.sheet.center_line(self.face_at - way, self.face_at + way)
+    first: complex
+    second: complex
+    along: complex
+    text: str
+    number: str
+    factor: float
+    datum: str
 
     @property
-    def _wheel(self) -> Wheel | None:
-        return wheel_of(self.part)
+    def _span(self) -> tuple[float, float]:
+        return (self.first / self.along).real, (self.second / self.along).real
 
     @property
-    def _radius(self) -> float:
-        return float(max(self.views.high[0], -self.views.low[0]))
+    def _shown(self) -> str:
+        return self.text.replace("<>", self.number)
 
-    @property
-    def _ends(self) -> tuple[float, float]:
-        return round(float(self.views.low[2]), 3), round(float(self.views.high[2]), 3)
+    def shifts(self, far: bool) -> list[tuple[float, float]]:
+        """The places for the middle of the text, each after its cost."""
+        (low, high), half = self._span, width(self._shown, HEIGHT) / 2
+        middle, play = (low + high) / 2, (high - low) / 2 - half - 1.2
+        offsets = [0.0, half + 1.5, -half - 1.5, play / 2, -play / 2, play - 2, 2 - play]
+        inside = [(0.3 * n, middle + by) for n, by in enumerate(offsets) if abs(by) <= play]
+        beyond = [4.0 + 3 * step for step in range(40 if far else 6)]
+        outside = [(5 + gap, high + gap + half) for gap in beyond]
+        return inside + outside + [(5.5 + gap, low - gap - half) for gap in beyond]
 
-    @property
-    def _width(self) -> float:
-        """Of the rim. A hub alone has none apart from its length."""
-        return self._wheel.rim.width if self._wheel and self._wheel.rim.diameters else 0.0
+    def spots(self, cost: float, level: float, at: float, apart: float) -> Iterator[Spot]:
+        """With the line at `level` and the text at `at`. A datum may stand at either end."""
+        (low, high), along, half = self._span, self.along, width(self._shown, HEIGHT) / 2
 
-    def _fit(self, tolerance_class: str | None) -> str:
-        """A hole that is drawn oversize for its process has no tolerance class."""
-        return f" {tolerance_class}" if tolerance_class and not self.part.hole_allowance else ""
+        def point(place: float, above: float = 0.0) -> complex:
+            return complex(place, level + above) * along
 
-    def _diameter(self, size: float, z: float, line: float, suffix: str = "") -> None:
-        low, high = (self.section_at + complex(z, side * size / 2) for side in (-1, 1))
-        self.sheet.dimension(low, high, self.section_at + line, upright=True, text=f"%%c<>{suffix}")
-
-    def _length(self, start: float, end: float, below: float, row: int) -> None:
-        """Rows count down from the part, or up if negative."""
-        side = -1j if row > 0 else 1j
-        edge, line = self.section_at + side * below, side * (self._radius + abs(row) * self._step)
-        self.sheet.dimension(edge + start, edge + end, self.section_at + line, upright=False)
-
-    def _section(self, hatched: bool = True) -> None:
-        section, origin = self.views.along_axis(), self.section_at
-        self.sheet.polygons([loop + origin for loop in section.metal], hatched)
-        self.sheet.polygons([loop + origin for loop in section.teeth])
-        for z in {*self._ends, 0.0, self._width} if hatched else ():
-            for low, high in section.gaps_at(z):
-                if (
-                    z in self._ends or low * high > 0
-                ):  # inside a boss, the bore hides the rim's face
-                    self.sheet.line(origin + complex(z, low), origin + complex(z, high))
-        self.sheet.center_line(origin + self._ends[0], origin + self._ends[1])
-
-    def _dimension_rim(self, rim: Rim) -> None:
-        for row, size in enumerate(sorted(set(rim.diameters)), 1):
-            self._diameter(size, 0.0, self._ends[0] - row * self._step)
-        if rim.pitch_circle and not rim.back:  # neither a cone nor a carrier has a pitch cylinder
-            for start in (self.section_at + side * rim.pitch_circle for side in (-0.5j, 0.5j)):
-                self.sheet.center_line(start, start + self._width)
-        if self._width:
-            self._length(0.0, self._width, self._radius, 1)
-
-    def _dimension_along(self) -> None:
-        (left, right), mount = self._ends, self._wheel.mount if self._wheel else None
-        boss = mount.figures.hub_diameter if mount else None
-        if mount and (fit := mount.hub.joint.bore_class):
-            self._diameter(mount.hub.bore, right, right + self._step, self._fit(fit))
-        if isinstance(tube := self.part, Spacer):
-            self._diameter(tube.bore, right, right + self._step)
-            boss = tube.outer_diameter
-        if boss:
-            end = left if left < 0 and right <= self._width else right
-            self._diameter(boss, end, right + 2 * self._step)
-        if not math.isclose(right - left, self._width, abs_tol=2e-3):
-            self._length(left, right, (boss or 0) / 2, 2)
-
-    def _circle(self, diameter: float | None, layer: str = "OUTLINE") -> None:
-        if diameter:
-            self.sheet.outline(circle(diameter / 2, self.face_at), layer)
-
-    def _face(self) -> None:
-        """Seen from z = 0. Teeth that have no flat contour are shown by their circles."""
-        contours, wheel = self.views.shape.contours, self._wheel
-        if not contours:
-            self._circle(2 * self._radius)
-            holes = self.views.holes(self._width / 2)
-            self.sheet.polygons([1j * loop + self.face_at for loop in holes])
-        for outline in (*contours, *(wheel.rim.pins if wheel else ())):
-            self.sheet.outline(outline.moved(1j, self.face_at))
-        if wheel:
-            self._circle(wheel.rim.pitch_circle, "CENTER")
-            self._circle(wheel.bolt_circle, "CENTER")
-            if wheel.mount:
-                self._hub_in_face(wheel.mount)
-
-    def _hub_in_face(self, mount: Mount) -> None:
-        if web := mount.figures.web:
-            self._circle(web.web_hole_circle, "CENTER")
-            if web.rim_inner_diameter:
-                self._circle(mount.diameter)
-                self._circle(web.rim_inner_diameter)
-        joint = mount.figures.joint.sizes
-        if over := joint.over_keyway or joint.across_flat:
-            bottom, half = self.face_at - 0.5j * mount.hub.bore, (joint.key_width or 0) / 2
-            roof, beyond = bottom + 1j * over, self._radius + self._step
-            self.sheet.dimension(bottom, roof + half, self.face_at + beyond, upright=True)
-            if half:
-                text, line = f"<>{self._fit(joint.keyway_class)}", self.face_at + 1j * beyond
-                self.sheet.dimension(roof - half, roof + half, line, upright=False, text=text)
-
-
-class ShaftViews(RoundViews):
-    """By convention a shaft is not hatched along its length."""
-
-    part: Shaft
-
-    def _section(self, hatched: bool = False) -> None:
-        super()._section(hatched)
-        for before, after in pairwise(self.part.sizes.steps):
-            if before.diameter != after.diameter:
-                edge, half = self.section_at + before.end, min(before.diameter, after.diameter) / 2
-                self.sheet.line(edge - 1j * half, edge + 1j * half)
-
-    def _dimension_along(self) -> None:
-        """Every step is measured from the left end, so that short ones stay legible."""
-        steps, shown = self.part.sizes.steps, 0.0
-        ends = [step for step, after in pairwise(steps) if _shows_its_end(step, after)]
-        for row, step in enumerate([*ends, steps[-1]], 1 + bool(self._width)):
-            self._length(self._ends[0], step.end, step.diameter / 2, row)
-        for step in steps:
-            roomy = step.end - step.start > 3 * self.sheet.mm
-            plain = step.role not in ("teeth", "circlip groove")
-            if roomy and plain and (step.diameter != shown or step.class_):
-                at = step.start + 0.7 * (step.end - step.start)
-                self._diameter(step.diameter, at, at, f" {step.class_}" if step.class_ else "")
-                shown = step.diameter
-            if step.keyseat:
-                self._length(step.keyseat[0], step.keyseat[1], step.diameter / 2, -1)
-                self._length(step.start, step.keyseat[0], step.diameter / 2, -2)
-
-    def _face(self) -> None:
-        """A cut across the first seat, unless there are teeth to show."""
-        seat = next((step for step in self.part.sizes.steps if step.role == "seat"), None)
-        if self._width or not seat:
-            super()._face()
-        else:
-            loops = self.views.across((seat.start + seat.end) / 2)
-            self.sheet.polygons([1j * loop + self.face_at for loop in loops], hatched=True)
-
-
-def _shows_its_end(step: StepFigures, after: StepFigures) -> bool:
-    """A circlip groove is placed by its side at the seat, and its width is in the table."""
-    roles = step.role, after.role
-    return "seat" in roles if "circlip groove" in roles else step.diameter != after.diameter
-
-
-class BarViews(_TwoViews):
-    """A straight part, which lies along x with y up."""
-
-    def draw(self) -> None:
-        """Put both views on the sheet. A rack is cut through its first tooth."""
-        (left, bottom, _), (right, top, width) = self.views.low, self.views.high
-        sheet, step, rack = (
-            self.sheet,
-            self._step,
-            self.part if isinstance(self.part, Rack) else None,
-        )
-        pitch_line = rack.pitch_line_height if rack else None
-        section_at = self.section_at - 0.5j * (top + bottom)
-        face_at = self.face_at - complex(left + right, top + bottom) / 2
-        through = left + (rack.pitch if rack else right - left) / 2
-        section = self.views.along_axis(Placement().moved(-through).turned(-math.pi / 2))
-        sheet.polygons([loop + section_at for loop in section.metal], hatched=True)
-        for contour in self.views.shape.contours:
-            sheet.outline(contour.moved(1, face_at))
-        sheet.dimension(section_at, section_at + width, section_at - 1j * step, upright=False)
-        sheet.dimension(face_at + left, face_at + right, face_at - 1j * step, upright=False)
-        for row, height in enumerate(filter(None, (pitch_line, top)), 1):
-            line = section_at - row * step
-            sheet.dimension(section_at, section_at + 1j * height, line, upright=True)
-        if pitch_line:
-            start, end = (face_at + complex(x, pitch_line) for x in (left, right))
-            sheet.center_line(start, end)
+        inward = 1 if high - low > 7 else -1
+        tail = 4.0 * (inward < 0)
+        for end in (-1, 1) if self.datum else (0,):
+            if (end < 0 and at < low) or (end > 0 and at > high):
+                continue
+            start = point(min(low - tail * (end >= 0), at - half))
+            stop = point(max(high + tail * (end <= 0), at + half))
+            label = Label(self._shown, point(at, 1.3), HEIGHT, "center", upright=along == 1j)
+            marks: list[Stroke | Label] = [label, stroke(start, stop)]
+            for way, place, source in ((-1, low, self.first), (1, high, self.second)):
+                if inward > 0 or way != end:
+                    marks.append(arrowhead(point(place), way * inward * along))
+                if abs(reach := point(place) - source) > 1:
+                    out = reach / abs(reach)
+                    marks.append(stroke(source + 0.6 * out, point(place) + 2 * out))
+            places = len(self.number.partition(".")[2])
+            ends = self.first, self.second, point(low)
+            whole = Dimension(tuple(marks), *ends, along == 1j, self.text, places, self.factor)
+            if not end:
+                yield Spot(cost, [whole], (), [(start, stop)], apart)
+                continue
+            foot = point(high if end > 0 else low)
+            for stem in (4.0, 9.0, 15.0):
+                flag, box = datum_flag(foot, end * along, self.datum, stem)
+                yield Spot(cost, [whole, *flag], [box], [(start, stop)], apart)

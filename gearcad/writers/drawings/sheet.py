@@ -1,150 +1,162 @@
-"""An A3 sheet with a frame, on which a part is drawn at its true size and dimensioned."""
+"""An A3 sheet: the frame, the title block, tables and notes, and views in the room that is left."""
 
-import re
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
 
-from ezdxf import units
-from ezdxf.enums import TextEntityAlignment
-from ezdxf.filemanagement import new
-
-from gearcad.kernel.biarcs import as_arcs
-from gearcad.kernel.curves import Outline, Points
-from gearcad.writers.cad.dxf import add_outline
+from gearcad.writers.drawings.blocks import COLUMN, TITLE_HEIGHT, Table, notes_block, title_block
+from gearcad.writers.drawings.canvas import Canvas
+from gearcad.writers.drawings.marks import Box, Mark, extent, rectangle
+from gearcad.writers.drawings.notation import Notation
 
 WIDTH, HEIGHT, MARGIN = 420.0, 297.0, 10.0
-TABLE_WIDTH = 112.0
-ROW, _TEXT = 5.2, 2.3
-_LAYERS = {"FRAME": 35, "OUTLINE": 50, "THIN": 18, "CENTER": 18, "DIMENSIONS": 18, "TEXT": 25}
+_GAP = 5.0
+"""Around each view."""
+
+Rows = Sequence[Sequence[Canvas]]
+"""Views from the top down. Those of one row stand from left to right, with their origins level."""
 
 
-def xy(point: complex) -> tuple[float, float]:
-    """A point as ezdxf takes it."""
-    return float(point.real), float(point.imag)
+@dataclass(frozen=True)
+class Title:
+    """What the title block says. The `mass` is in kg."""
+
+    name: str
+    description: str = ""
+    material: str = ""
+    mass: float | None = None
+    tolerances: str = ""
 
 
-def literal(text: str) -> str:
-    """Text that a CAD program will not take for its own control codes."""
-    return re.sub(r"\\(?=[UM]\+)", r"\\U+005C", text.replace("^", "^ ").replace("%%", "%%%%%%"))
-
-
+@dataclass(frozen=True)
 class Sheet:
-    """The part keeps its true size, so that it can be measured; the sheet is scaled around it."""
+    """A finished drawing, in mm of paper from its lower left corner."""
 
-    def __init__(self, scale: float) -> None:
-        self.mm = 1 / scale
-        """One millimeter of paper."""
-        self.document = new("R2010", setup=["linetypes"], units=units.MM)
-        self.space = self.document.modelspace()
-        for name, weight in _LAYERS.items():
-            self.document.layers.add(
-                name, lineweight=weight, linetype="CENTER" if name == "CENTER" else "Continuous"
-            )
-        self.document.styles.add("NOTES", font="DejaVuSans.ttf")
-        self.document.header["$LTSCALE"] = 3 * self.mm
-        style = {
-            "dimscale": self.mm,
-            "dimtxt": 2.8,
-            "dimasz": 2.5,
-            "dimexo": 1,
-            "dimexe": 1.5,
-            "dimgap": 1,
-            "dimtad": 1,
-        }
-        dimensions = self.document.dimstyles.new(
-            "PART",
-            dxfattribs=style
-            | {"dimdec": 3, "dimzin": 8, "dimdsep": ord("."), "dimtxsty": "NOTES", "dimlfac": 1},
+    name: str
+    scale: float
+    notation: Notation
+    marks: Sequence[Mark]
+
+
+def compose(
+    title: Title,
+    notation: Notation,
+    tables: Sequence[Table],
+    notes: Sequence[str],
+    views: Callable[[float], Rows],
+    size: complex,
+) -> Sheet:
+    """The sheet at the largest standard scale at which nothing overlaps or leaves the frame.
+
+    `views` draws and dimensions all views at a scale, and may be called for several. `size` is
+    the width + i height of the part's bare views together, and rules out scales that are too large.
+    """
+    written, taken = _written(tables, notes)
+    rooms = _rooms(taken)
+    spare = [high - low - (25 + 20j) for low, high in rooms]
+    most = max(min(room.real / size.real, room.imag / size.imag) for room in spare)
+    for scale in islice(standard_scales(max(most, 1e-6)), 12):
+        drawn = _arranged(views(scale))
+        low, high = extent(drawn)
+        spare = [top - bottom - (high - low) for bottom, top in rooms]
+        free, (bottom, top) = max(
+            zip((min(each.real, each.imag) for each in spare), rooms, strict=True),
+            key=lambda pair: pair[0],
         )
-        # Some programs draw dimensions anew, with the style in the header and not their own.
-        dimensions.copy_to_header(self.document)
-        self.document.set_modelspace_vport(
-            HEIGHT * self.mm, xy(complex(WIDTH, HEIGHT) * self.mm / 2)
-        )
-        self._box(0, complex(WIDTH, HEIGHT), "THIN")
-        self._box(complex(MARGIN, MARGIN), complex(WIDTH - MARGIN, HEIGHT - MARGIN), "FRAME")
+        if free >= _GAP:
+            break
+    fields = {
+        "Material": title.material or "not specified",
+        "Mass": notation.quantity(title.mass, "kg") if title.mass else "",
+        "Scale": scale_text(scale),
+        "Units": "inches" if notation.units == "in" else "mm",
+        "General tolerances": title.tolerances,
+        "Sheet": "1/1, A3",
+    }
+    corner = complex(WIDTH - MARGIN - COLUMN, MARGIN + TITLE_HEIGHT)
+    marks: list[Mark] = [
+        rectangle(MARGIN * (1 + 1j), complex(WIDTH - MARGIN, HEIGHT - MARGIN), "FRAME"),
+        *(mark.moved((bottom + top - low - high) / 2) for mark in drawn),
+        *written,
+        *(mark.moved(corner) for mark in title_block(title.name, title.description, fields)),
+    ]
+    return Sheet(title.name, scale, notation, marks)
 
-    def _box(self, low: complex, high: complex, layer: str) -> None:
-        corners = low, complex(high.real, low.imag), high, complex(low.real, high.imag)
-        self.space.add_lwpolyline(
-            [xy(corner * self.mm) for corner in corners], close=True, dxfattribs={"layer": layer}
-        )
 
-    def text(
-        self,
-        text: str,
-        at: complex,
-        height: float = _TEXT,
-        align: str = "MIDDLE_LEFT",
-        room: float = WIDTH,
-    ) -> None:
-        """Sizes are in mm of paper. Text too long for its `room` is set smaller."""
-        height = min(height, room / (0.82 * len(text) + 1))
-        entity = self.space.add_text(
-            literal(text), height=height * self.mm, dxfattribs={"layer": "TEXT", "style": "NOTES"}
-        )
-        entity.set_placement(xy(at * self.mm), align=TextEntityAlignment[align])
+def standard_scales(most: float) -> Iterator[float]:
+    """The usual scales, down from the largest that is at most `most`.
 
-    def table(self, rows: Sequence[tuple[str, str]], top: float) -> None:
-        """Rows of label and value at the right margin, down from `top` on the paper."""
-        left, right = WIDTH - MARGIN - TABLE_WIDTH, WIDTH - MARGIN
-        for index, (label, value) in enumerate(rows):
-            y = top - index * ROW
-            self._box(complex(left, y - ROW), complex(right, y), "THIN")
-            self.text(label, complex(left + 2, y - ROW / 2), room=0.52 * TABLE_WIDTH)
-            self.text(
-                value, complex(right - 2, y - ROW / 2), align="MIDDLE_RIGHT", room=0.5 * TABLE_WIDTH
-            )
-        self._box(complex(left, top - len(rows) * ROW), complex(right, top), "FRAME")
+    >>> list(islice(standard_scales(1.9), 4))
+    [1.0, 0.5, 0.4, 0.25]
+    """
+    power = math.floor(math.log10(most) + 1e-9)
+    while True:
+        scales = (float(f"{step}e{power}") for step in (5, 4, 2.5, 2, 1))
+        yield from (scale for scale in scales if scale <= most * (1 + 1e-9))
+        power -= 1
 
-    def title_block(self, title: str, rows: Sequence[tuple[str, str]]) -> None:
-        """In the lower right corner."""
-        left, top = WIDTH - MARGIN - TABLE_WIDTH, MARGIN + len(rows) * ROW
-        self.table(rows, top)
-        self._box(complex(left, top), complex(WIDTH - MARGIN, top + 12), "FRAME")
-        self.text(title, complex(left + 2, top + 6), height=5, room=TABLE_WIDTH - 4)
 
-    def outline(self, outline: Outline, layer: str = "OUTLINE") -> None:
-        """An exact outline, as arcs that are true to 2 µm on the paper."""
-        add_outline(self.space, as_arcs(outline, 0.002 * self.mm), layer)
+def scale_text(scale: float) -> str:
+    """As in 2:1 or 1:5."""
+    return f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"
 
-    def polygons(self, loops: Sequence[Points], hatched: bool = False) -> None:
-        """The loops of a section, hatched if it cuts through material."""
-        corners = [[xy(point) for point in loop.tolist()] for loop in loops]
-        for loop in corners:
-            self.space.add_lwpolyline(loop, close=True, dxfattribs={"layer": "OUTLINE"})
-        if hatched and corners:
-            hatch = self.space.add_hatch(dxfattribs={"layer": "THIN"})
-            hatch.set_pattern_fill("ANSI31", scale=0.8 * self.mm)
-            for loop in corners:
-                hatch.paths.add_polyline_path(loop)
 
-    def center_line(self, start: complex, end: complex) -> None:
-        """It overruns both ends by 4 mm on the paper."""
-        over = 4 * self.mm * (end - start) / abs(end - start)
-        self.space.add_line(xy(start - over), xy(end + over), dxfattribs={"layer": "CENTER"})
+def _written(tables: Sequence[Table], notes: Sequence[str]) -> tuple[list[Mark], list[Box]]:
+    """Tables run down from the upper right corner, and on in a second column if they must.
 
-    def line(self, start: complex, end: complex) -> None:
-        """A visible edge."""
-        self.space.add_line(xy(start), xy(end), dxfattribs={"layer": "OUTLINE"})
+    The notes go over the title block, or beside it if the tables leave no room.
+    """
+    edge, top, floor = WIDTH - MARGIN - COLUMN, HEIGHT - MARGIN, MARGIN + TITLE_HEIGHT
+    marks: list[Mark] = []
+    taken: list[Box] = [(complex(edge, MARGIN), complex(edge + COLUMN, floor))]
 
-    def dimension(
-        self, first: complex, second: complex, through: complex, upright: bool, text: str = "<>"
-    ) -> None:
-        """`<>` in the text stands for the measured size."""
-        dimension = self.space.add_linear_dim(
-            xy(through),
-            xy(first),
-            xy(second),
-            angle=90 * upright,
-            text=text,
-            dimstyle="PART",
-            dxfattribs={"layer": "DIMENSIONS"},
-        )
-        size = abs((second - first).imag if upright else (second - first).real)
-        letters = len(text.replace("%%c", "D").replace("<>", f"{round(size, 3):g}"))
-        room = (2.7 * letters + 3) * self.mm
-        if size < room:  # the text goes outside, where no line runs through it
-            dimension.shift_text(size / 2 + room / 2 + 3 * self.mm, 0)
-        elif "%%c" in text and size > 2 * room:  # and off the center line, away from a keyseat
-            dimension.shift_text(-room / 2, 0)
-        dimension.render()
+    def put(block: list[Mark], corner: complex, wide: float, high: float) -> None:
+        marks.extend(mark.moved(corner) for mark in block)
+        taken.append((corner - 1j * high, corner + wide))
+
+    wide, wide_height = notes_block(notes, edge - MARGIN)
+    lowest = max(floor, MARGIN + wide_height)
+    at = complex(edge, top)
+    for table in (table for table in tables if table.rows):
+        room = at.imag - (floor if at.real == edge else lowest) - 2
+        for index, (block, height) in enumerate(table.pieces(room, top - lowest - 2)):
+            at = complex(at.real - COLUMN, top) if index else at
+            put(block, at, COLUMN, height)
+            at -= 1j * height
+    narrow, height = notes_block(notes, COLUMN)
+    if notes and at.real == edge and at.imag - height >= floor:
+        put(narrow, complex(edge, floor + height), COLUMN, height)
+    elif notes:
+        put(wide, complex(MARGIN, MARGIN + wide_height), edge - MARGIN, wide_height)
+    return marks, taken
+
+
+def _rooms(taken: Sequence[Box]) -> list[Box]:
+    """The free rectangles that reach the left of the frame."""
+    rooms = []
+    for right in sorted({WIDTH - MARGIN, *(low.real for low, _ in taken)} - {MARGIN}):
+        spans = sorted((low.imag, high.imag) for low, high in taken if low.real < right)
+        reached = MARGIN
+        for bottom, top in [*spans, (HEIGHT - MARGIN, HEIGHT)]:
+            if bottom > reached + 1:
+                rooms.append((complex(MARGIN, reached), complex(right, bottom)))
+            reached = max(reached, top)
+    return rooms
+
+
+def _arranged(rows: Rows) -> list[Mark]:
+    """Each row is centered under the one before."""
+    marks: list[Mark] = []
+    top = 0.0
+    for row in filter(None, rows):
+        beside: list[Mark] = []
+        left = 0.0
+        for view in row:
+            low, high = extent(view.marks)
+            beside += (mark.moved(left - low.real) for mark in view.marks)
+            left += (high - low).real + _GAP
+        low, high = extent(beside)
+        marks += (mark.moved(complex(-(low + high).real / 2, top - high.imag)) for mark in beside)
+        top -= (high - low).imag + _GAP
+    return marks

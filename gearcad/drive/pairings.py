@@ -1,0 +1,48 @@
+"""Tells each part of a stage what its drawing must say of the drive."""
+
+import math
+from typing import Any
+
+from gearcad.drive.layout.motion import axis_distance
+from gearcad.drive.member import Member
+from gearcad.drive.proposal import Proposal
+from gearcad.formulas.backlash import distance_tolerance
+from gearcad.parts.gears.gear import Gear
+from gearcad.parts.gears.inspection import thinning_limits
+from gearcad.parts.pairing import USUAL_GRADE, Mate, Pairing
+
+
+def pairings(stage: Proposal) -> dict[str, Pairing]:
+    """By each member's name. All planets count as one mate."""
+    mates: dict[str, dict[str, Mate]] = {}
+    for engagement in stage.engagements():
+        if all(isinstance(wheel.part, Gear) for wheel in engagement.wheels):
+            for wheel, mate in (engagement.wheels, engagement.wheels[::-1]):
+                if mate.name not in mates.setdefault(wheel.name, {}):
+                    mates[wheel.name][mate.name] = _mate(stage, wheel, mate)
+    return {
+        each.name: Pairing(
+            mates=tuple(mates.get(each.name, {}).values()),
+            accuracy_grade=stage.accuracy_grade if each.part.has_teeth else None,
+            accuracy_edition=stage.accuracy_edition,
+            is_ground=stage.grinds(each),
+            material=each.material,
+        )
+        for each in stage.members
+    }
+
+
+def _mate(stage: Proposal, wheel: Member[Any], mate: Member[Any]) -> Mate:
+    distance = axis_distance(wheel.motion(0.0), mate.motion(0.0))
+    tolerance = round(distance_tolerance(distance, stage.accuracy_grade or USUAL_GRADE), 3)
+    gears: tuple[Gear, Gear] = wheel.part, mate.part
+    limits = [each for each in map(thinning_limits, gears) if each]
+    pair, backlash = stage.pair_of(*gears), None
+    if pair and len(limits) == 2:
+        cosine, drawn = math.cos(pair.system.alpha_n), sum(gear.cut.thinning for gear in gears)
+        least, most = (
+            pair.backlash + (sum(ends) - drawn) * cosine for ends in zip(*limits, strict=True)
+        )
+        housing = 2 * tolerance * math.sin(pair.working_angle) * math.cos(pair.system.beta_b)
+        backlash = least - housing, most + housing
+    return Mate(mate.name, mate.part.teeth, distance, tolerance, backlash)
