@@ -46,7 +46,8 @@ class Check(Mapping[str, Any]):
     def complaint(self) -> str:
         """What to tell the user if it fails."""
         side = "under" if self.at_least else "over"
-        value, limit = (f"{number:.4g} {self.unit}".strip() for number in (self.value, self.limit))
+        rounded = (float(f"{number:.4g}") for number in (self.value, self.limit))
+        value, limit = (f"{number:g} {self.unit}".strip() for number in rounded)
         return f"{self.name} fails: {value} is {side} {limit}; {self.advice}"
 
     def of(self, owner: str) -> "Check":
@@ -76,7 +77,12 @@ class Caution:
 
     def of(self, owner: str) -> "Caution":
         """The same, said of a part or a stage."""
-        return Caution(f"{owner}: {self.text}")
+        return replace(self, text=f"{owner}: {self.text}")
+
+
+class Aside(Caution):
+    """Released as a warning, and so one in results, though it only tells of what was done or
+    assumed. The terminal shows it as a note."""
 
 
 @dataclass(frozen=True)
@@ -88,6 +94,10 @@ class Note:
     def of(self, owner: str) -> "Note":
         """A note is said once, however many parts it concerns."""
         return self
+
+
+class Caveat(Note):
+    """A note that no reader should miss, so that it is shown where the others are folded away."""
 
 
 @dataclass(frozen=True)
@@ -132,8 +142,7 @@ class Findings(tuple[Finding, ...]):
     @property
     def warnings(self) -> list[str]:
         """The failed checks, and then each caution once."""
-        cautions = dict.fromkeys(each.text for each in self if isinstance(each, Caution))
-        return [*(check.complaint for check in self.checks if not check.ok), *cautions]
+        return [*(check.complaint for check in self.checks if not check.ok), *self.texts(Caution)]
 
     @property
     def choices(self) -> list[Choice]:
@@ -143,7 +152,11 @@ class Findings(tuple[Finding, ...]):
     @property
     def notes(self) -> list[str]:
         """Each note once."""
-        return list(dict.fromkeys(each.text for each in self if isinstance(each, Note)))
+        return self.texts(Note)
+
+    def texts(self, kind: type[Caution | Note]) -> list[str]:
+        """What those of one kind say, each once."""
+        return list(dict.fromkeys(each.text for each in self if isinstance(each, kind)))
 
 
 F = TypeVar("F", covariant=True)

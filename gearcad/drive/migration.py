@@ -7,13 +7,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from gearcad.errors import GearcadError
-from gearcad.findings import Note
+from gearcad.findings import Caveat
 from gearcad.inputs.values import tidy, word_of
 from gearcad.parts.process import Manufacture
 
 Table = dict[str, Any]
 
-HOW_TO_MOVE_ON = Note(
+HOW_TO_MOVE_ON = Caveat(
     "these are the defaults of format 1; for gears sized by ISO 6336, with backlash and losses, "
     "put format = 2 at the top of the file, or give a command that has no file --defaults 2"
 )

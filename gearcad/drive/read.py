@@ -14,7 +14,7 @@ from gearcad.drive.shaft_spec import Shafts, ShaftSpec
 from gearcad.drive.stage_spec import StageSpec
 from gearcad.drive.stages import KINDS, stage_model
 from gearcad.errors import GearcadError, unknown
-from gearcad.findings import Finding, Findings
+from gearcad.findings import Finding, Findings, Note
 from gearcad.inputs.text import without_format
 from gearcad.inputs.values import (
     Fraction,
@@ -156,5 +156,6 @@ def read(
     """`overrides` replace keys at the top of the `content`."""
     keys, version = without_format(tidy(tidy(content) | dict(overrides)))
     if version == 1:
-        keys, doubts = from_format_1(keys), [*doubts, HOW_TO_MOVE_ON]
+        advice = HOW_TO_MOVE_ON if keys.get("load") else Note(HOW_TO_MOVE_ON.text)
+        keys, doubts = from_format_1(keys), [*doubts, advice]
     return Source(Design(**keys), version, path and path.absolute(), Findings(doubts))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from gearcad.drive.plan import Brief
 from gearcad.errors import GearcadError
-from gearcad.findings import Caution, Choice, Finding, Findings
+from gearcad.findings import Aside, Caution, Choice, Finding, Findings
 from gearcad.formulas.involute import ToothSystem
 from gearcad.formulas.proportions import SOFT_BULK, pair_volume
 from gearcad.inputs.values import (
@@ -133,7 +133,7 @@ class StageSpec(Value):
 
     def remark(self, key: str, value: str, text: str) -> Finding:
         """Of something done unasked. Practice has meant it, so it is no cause for a warning."""
-        return Choice(key, value, text) if self.by_practice else Caution(text)
+        return Choice(key, value, text) if self.by_practice else Aside(text)
 
     def _confirm_ratio(self, brief: Brief, reached: float, slack: float) -> Findings:
         """Hold the ratio reached against the one asked for, within the share `slack`."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures
-from gearcad.findings import Finding, Note
+from gearcad.findings import Caveat, Finding
 from gearcad.inputs.values import Count, Length, parameter, refuse_idle
 from gearcad.kernel.body import Body
 from gearcad.kernel.curves import circle, polygon
@@ -130,5 +130,5 @@ class Coupon(Part):
         )
 
     def _find(self) -> Iterator[Finding]:
-        yield Note(_INSTRUCTIONS)
+        yield Caveat(_INSTRUCTIONS)
         yield from self._find_idle("first_layer_chamfer", "corner_relief")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from gearcad.figures import Figures, Inline, Velocity
-from gearcad.findings import Caution, Check, Finding, Findings, Rated
+from gearcad.findings import Aside, Caution, Check, Finding, Findings, Rated
 from gearcad.formulas import chain as formulas
 from gearcad.formulas.mechanics import pull_of
 from gearcad.inputs.values import Force, Number, Power
@@ -123,7 +123,7 @@ class ChainDuty:
                 f"chain {chain.name} has no power rating here; check it on its maker's chart"
             )
         elif chain.series == "b":
-            yield Caution(
+            yield Aside(
                 "the B-series power rating is an estimate; confirm the chain on its maker's chart"
             )
         if capacity and self.power:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from gearcad.findings import Caution, Finding, Note
+from gearcad.findings import Caution, Caveat, Finding, Note
 from gearcad.formulas.iso6336 import Safeties
 from gearcad.formulas.iso6336.root import THINNEST_RIM, THINNEST_RING
 from gearcad.formulas.iso6336.tooth_form import NOTCH_RANGE
@@ -96,7 +96,7 @@ def _find_assumed(rating: IsoRating) -> Iterator[Note]:
         row, given = iso_limits(material), material.contact_limit and material.root_limit
         softest, hardest = row["hardness_min"], row["hardness_max"]
         if softest and not given and not softest <= material.hardness <= hardest:
-            yield Note(
+            yield Caveat(
                 f"the hardness of {material.name} is outside its ISO 6336-5 class, so its "
                 "limits are estimates"
             )

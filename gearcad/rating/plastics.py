@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from gearcad.findings import Caution, Finding, Findings, Note, Rated
+from gearcad.findings import Caution, Caveat, Finding, Findings, Rated
 from gearcad.formulas import plastics
 from gearcad.formulas.involute import ToothSystem
 from gearcad.formulas.iso6336 import Mesh
@@ -49,7 +49,7 @@ class PlasticRating:
 
     def _find(self) -> Iterator[Finding]:
         name, modules = self._name, self.contact.width / self.contact.system.module
-        yield Note(
+        yield Caveat(
             "plastic gears are rated after VDI 2736, as a dry, open drive in continuous duty"
         )
         if self.flank.material.family == "printed":

@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from gearcad.errors import at_least
-from gearcad.findings import Check, Findings, Note, Rated
+from gearcad.findings import Caveat, Check, Findings, Rated
 from gearcad.formulas.shafts import shaft_diameter, torsion_stress
 from gearcad.parts.joints.figures import JointFigures
 from gearcad.parts.joints.joint import JointDuty
 from gearcad.parts.shafts.station import Station
 
-TORSION_ONLY = Note(
+TORSION_ONLY = Caveat(
     "shafts are sized for torsion alone: bending is covered only by the low allowed stress"
 )
 

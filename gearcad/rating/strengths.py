@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearcad.findings import Caution, Finding, Findings, Note, Rated
+from gearcad.findings import Caution, Caveat, Finding, Findings, Rated
 from gearcad.standards.materials import Material, find_material
 from gearcad.standards.tables import table
 
@@ -29,7 +29,7 @@ def bending_strength(material: Material, teeth: float) -> Rated[float]:
     found: list[Finding] = []
     if material.name != model.name or material.bending_stress != model.bending_stress:
         text = f"the classic bending strength of {material.name} is an estimate from {model.name}'s"
-        found.append(Note(text))
+        found.append(Caveat(text))
     if teeth < counts[0]:
         text = f"the bending table starts at 10 teeth, so its value for {teeth:.3g} is extrapolated"
         found.append(Caution(text))

@@ -7,7 +7,7 @@ from dataclasses import replace
 from gearcad.drive.load import DEFAULT_LIFE
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Mass
-from gearcad.findings import Caution, Check, Finding, Findings, Note, Rated
+from gearcad.findings import Caution, Caveat, Check, Finding, Findings, Note, Rated
 from gearcad.formulas import bearings as iso
 from gearcad.inputs.values import Force, Hours, Length, Speed, Text, Value, parameter, refuse_idle
 from gearcad.standards.bearings import USUAL_F0, Bearing, bearings, find_bearing
@@ -143,15 +143,15 @@ class BearingProblem(Value):
                 "preload the bearing, or use a smaller one"
             )
         if self.speed > bearing.limiting_speed / 2:
-            yield Note("the speed limit is the open bearing's; contact seals allow about half")
+            yield Caveat("the speed limit is the open bearing's; contact seals allow about half")
         if bearing.kind == "tapered":
-            yield Note("the axial load must include the thrust that the opposed bearing induces")
+            yield Caveat("the axial load must include the thrust that the opposed bearing induces")
         if not bearing.designation:
-            yield Note(f"taken for a deep-groove ball bearing with f0 = {USUAL_F0:g}")
+            yield Caveat(f"taken for a deep-groove ball bearing with f0 = {USUAL_F0:g}")
         elif not self.dynamic_rating:
             yield Note("ratings are the lower of SKF's and NSK's; your maker's may be higher")
         if self.speed:
-            yield Note("nine bearings in ten reach this life; oil and dirt are not rated")
+            yield Caveat("nine bearings in ten reach this life; oil and dirt are not rated")
 
 
 def _finite(value: float) -> float | None:

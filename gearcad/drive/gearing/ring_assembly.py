@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from gearcad.drive.layout.motion import Motion
 from gearcad.drive.member import Member
 from gearcad.errors import GearcadError
-from gearcad.findings import Caution, Finding, Note
+from gearcad.findings import Caution, Caveat, Finding, Note
 from gearcad.kernel.body import Placement
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.gears.pair import Pair
@@ -77,7 +77,7 @@ def _obstacle(mate: Gear, ring: Gear, mates: int) -> str | None:
 def _find_in_halves(ring: Gear) -> Iterator[Finding]:
     how = "put the other gears in mesh, and screw a half of the ring onto them from each side"
     if ring.bolt_circle:
-        yield Note(f"{how}, so that the holes line up; the bolts are neither listed nor rated")
+        yield Caveat(f"{how}, so that the holes line up; the bolts are neither listed nor rated")
     else:
         yield Note(how)
         yield Caution(
@@ -98,7 +98,7 @@ def _find_in_place(pairs: Sequence[Pair]) -> Iterator[Finding]:
             f'ring_assembly is "in-place", but teeth {max(gap, 0):.3f} mm apart would print as one '
             "piece; give a process such as fdm, or a backlash of 0.2"
         )
-    yield Note(
+    yield Caveat(
         f"print the gears from plate.3mf, where they stand in mesh {gap:.2f} mm apart; "
         "if they fuse, give more backlash, or a first_layer_chamfer"
     )

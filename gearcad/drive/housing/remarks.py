@@ -9,7 +9,7 @@ from gearcad.drive.housing.seats import Seat
 from gearcad.drive.housing.stack import Stack
 from gearcad.drive.line_up import Layout
 from gearcad.drive.read import Design
-from gearcad.findings import Caution, Choice, Note
+from gearcad.findings import Caution, Caveat, Choice, Note
 from gearcad.formulas import chain, classic
 from gearcad.formulas.mechanics import rim_speed
 from gearcad.parts.flexible.sprocket import Sprocket
@@ -68,20 +68,22 @@ def on_building(
             f"shafts on balls have {play:g} mm of end float; use sealed or shielded bearings"
         )
     if "tapered" in kinds:
-        yield Note(
+        yield Caveat(
             f"tapered rollers have {play:g} mm of room behind their cups; shim that to their "
             "maker's end float, pack them with grease, and cover them"
         )
-    yield Note("the plates are not rated for strength or stiffness, and guard nothing; add a cover")
+    yield Caveat(
+        "the plates are not rated for strength or stiffness, and guard nothing; add a cover"
+    )
     if mount and mount.recess:
         text = f"the motor is sunk {mount.recess_depth:g} mm into the outer face of its plate"
         need = "support" if design.is_printed else "a second setup"
         yield Note(f"{text}, so that its shaft reaches; that recess needs {need}")
     if mount:
         guess = "the depth of its threads" if mount.is_tapped else "the thickness of its flange"
-        yield Note(f"the motor's outline and {guess} are estimates; check its screws' length")
+        yield Caveat(f"the motor's outline and {guess} are estimates; check its screws' length")
     for path in moving.racks:
-        yield Note(f"the pillars leave the path of {path.name} free, but nothing guides it")
+        yield Caveat(f"the pillars leave the path of {path.name} free, but nothing guides it")
 
 
 def on_choices(design: Design, stack: Stack, pillars: Pillars) -> Iterator[Choice]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gearcad.figures import Figures
-from gearcad.findings import Choice, Finding, Note
+from gearcad.findings import Caveat, Choice, Finding, Note
 from gearcad.inputs.values import Force, Hours, Length, Number, Speed, Stress, Torque
 from gearcad.rating.planets import PlanetRating
 from gearcad.rating.shaft_strength import Milliradians, steel_of
@@ -68,11 +68,11 @@ def find_in_planets(rating: PlanetRating, is_open: bool, crowding: float) -> Ite
             "is held to a limit, and is not part of the teeth's face load factor"
         )
         if not steel_of(material)[1]:
-            yield Note(
+            yield Caveat(
                 f"DIN 743 does not list {material.name}, so the pins' strength is an estimate"
             )
         if not journal.bearing or journal.bearing.kind != "ball":
-            yield Note("the washers cover the planets' bores; notch them, so that oil gets in")
+            yield Caveat("the washers cover the planets' bores; notch them, so that oil gets in")
         if journal.name == "bush":
             yield Note("a bush's limits are rules of thumb, for a hard, ground and well oiled pin")
     if not is_open:

@@ -9,7 +9,7 @@ from gearcad.drive.plan import EXACT
 from gearcad.drive.practice.needs import overloads
 from gearcad.drive.practice.sizes import R20, finest_module, usual_teeth
 from gearcad.drive.practice.steels import Steels
-from gearcad.findings import Choice, Note
+from gearcad.findings import Caveat, Choice, Note
 from gearcad.inputs.values import as_given, keys_given
 from gearcad.standards.gears import preferred_modules
 
@@ -54,7 +54,7 @@ def unasked(asked: "GearedSpec", stage: "GearProposal") -> Iterator[Note]:
         return
     chosen = {choice.key.split()[-1] for choice in stage.findings.choices}
     if keys := [key for key in _UNASKED if key in chosen]:
-        yield Note(
+        yield Caveat(
             "module, width and teeth are fixed, but the rating also counts on values that were "
             f"chosen; for gears that exist, give {', '.join(_UNASKED[key] for key in keys)}"
         )

@@ -7,7 +7,7 @@ from gearcad.drive.line_up import ShaftLine
 from gearcad.drive.shafting.corners import Blank, with_corners
 from gearcad.drive.shafting.runs import Axis, pure_torque
 from gearcad.drive.shafting.site import Site
-from gearcad.findings import Check, Finding, Findings, Note
+from gearcad.findings import Caveat, Check, Finding, Findings
 from gearcad.parts.shafts.stepped_shaft import SteppedShaft
 from gearcad.standards.shaft_ends import Motor
 
@@ -46,11 +46,13 @@ def motor_line(axis: Axis, site: Site, motor: Motor, wall: float) -> ShaftLine:
     )
     found: list[Finding] = [
         Check("reach into the hub", formula, reached, least, "mm", advice, at_least=True),
-        Note("nothing holds the first wheel along the motor's shaft; add a set screw, or bond it"),
+        Caveat(
+            "nothing holds the first wheel along the motor's shaft; add a set screw, or bond it"
+        ),
     ]
     if radial or axial:
         text = f"the motor's bearings take {radial:.3g} N across and {axial:.3g} N along its shaft"
-        found.append(Note(f"{text}, and are not rated here; compare with its data sheet"))
+        found.append(Caveat(f"{text}, and are not rated here; compare with its data sheet"))
     names = tuple(each.name for each in axis.first.with_drum)
     placed = "motor-shaft", axis.run, shaft, names, axis.origin, tuple(loads)
     return ShaftLine(*placed, motor=motor, findings=Findings(found))

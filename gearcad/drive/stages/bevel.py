@@ -16,7 +16,7 @@ from gearcad.drive.plan import Brief
 from gearcad.drive.stage_spec import MemberSpec, teeth_ratio
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Inline
-from gearcad.findings import Findings, Note, Rated
+from gearcad.findings import Caveat, Findings, Rated
 from gearcad.formulas.forces import bevel_forces
 from gearcad.formulas.involute import ToothSystem
 from gearcad.formulas.iso6336.mesh import RACK_TEETH
@@ -36,7 +36,7 @@ from gearcad.rating.teeth import Forces, TeethFigures
 
 _SHIFT_RESERVE = 0.02
 """A bevel's root is not quite its virtual gear's, so it gets this much more against undercut."""
-_NOT_ISO_10300 = Note(
+_NOT_ISO_10300 = Caveat(
     "a bevel pair is rated as its virtual spur gears at mid-face, which is not ISO 10300"
 )
 _OVERHUNG = 1.65

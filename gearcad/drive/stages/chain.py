@@ -17,7 +17,7 @@ from gearcad.drive.proposal import Proposal
 from gearcad.drive.stage_spec import MemberSpec, ToothedSpec, teeth_ratio
 from gearcad.errors import GearcadError, at_least
 from gearcad.figures import Figures, Inline
-from gearcad.findings import Caution, Check, Finding, Findings, Note, Rated
+from gearcad.findings import Caution, Caveat, Check, Finding, Findings, Rated
 from gearcad.formulas import chain as formulas
 from gearcad.formulas.belt import wraps
 from gearcad.formulas.tooth_counts import MOST_TEETH
@@ -152,7 +152,7 @@ class ChainStage(Proposal):
             text = (
                 f"chain ratings are for about {_RATED_LIFE} hours, so expect to replace the chain"
             )
-            found.append(Note(text))
+            found.append(Caveat(text))
         return Rated(figures, Findings(found))
 
 
@@ -178,7 +178,7 @@ def _find_in_the_loop(loop: ChainFigures, teeth: tuple[int, int]) -> Iterator[Fi
         yield Caution(f"the span of {pitches:.0f} pitches is long; use 30 to 50, or add a guide")
     if min(loop.wrap) < 120:
         yield Caution(f"the chain wraps only {min(loop.wrap):.0f}°; use a longer span for 120°")
-    yield Note(
+    yield Caveat(
         "the center distance is that of a taut chain; mount it 0.2 to 0.4 % shorter for slack"
     )
 

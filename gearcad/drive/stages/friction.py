@@ -10,7 +10,7 @@ from gearcad.drive.plan import Brief
 from gearcad.drive.stages.smooth_wheels import SmoothWheelsSpec, SmoothWheelsStage
 from gearcad.errors import GearcadError, at_least
 from gearcad.figures import Figures, Inline, Velocity
-from gearcad.findings import Caution, Check, Finding, Findings, Rated
+from gearcad.findings import Aside, Caution, Check, Finding, Findings, Rated
 from gearcad.formulas import belt
 from gearcad.formulas.mechanics import rim_force, rim_speed
 from gearcad.inputs.values import Force, Length, Number, keys_given, parameter, size
@@ -99,7 +99,7 @@ class FrictionStage(SmoothWheelsStage):
                 "the hinged roller pulls itself in with no load, and may jam; shorten friction_arm"
             )
         if not keys_given(spec, "friction"):
-            yield Caution(
+            yield Aside(
                 f"a coefficient of friction of {spec.friction:g} is assumed, as for dry metal; "
                 "give your own"
             )

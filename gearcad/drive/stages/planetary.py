@@ -32,7 +32,7 @@ from gearcad.drive.planets.report import PlanetBearingFigures, find_in_planets, 
 from gearcad.drive.stage_spec import MemberSpec
 from gearcad.errors import GearcadError, concerning
 from gearcad.figures import Figures, Inline
-from gearcad.findings import Caution, Check, Finding, Findings, Note, Rated
+from gearcad.findings import Caution, Caveat, Check, Finding, Findings, Note, Rated
 from gearcad.formulas import planetary
 from gearcad.inputs.values import (
     Count,
@@ -193,7 +193,7 @@ class PlanetaryStage(CylindricalProposal):
                 "ring needs a hollow shaft around another; draw it yourself, or hold the ring"
             )
         elif spec.held != "ring":
-            yield Note("the ring turns, and has no shaft here: bolt it to a drum of your own")
+            yield Caveat("the ring turns, and has no shaft here: bolt it to a drum of your own")
 
 
 class PlanetarySpec(CylindricalSpec):

@@ -14,7 +14,7 @@ from gearcad.drive.plan import Brief
 from gearcad.drive.stage_spec import MemberSpec, ToothedSpec, teeth_ratio
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Velocity
-from gearcad.findings import Caution, Finding, Findings, Note, Rated
+from gearcad.findings import Caution, Caveat, Finding, Findings, Note, Rated
 from gearcad.formulas import skew
 from gearcad.formulas.mechanics import rim_speed
 from gearcad.formulas.tooth_counts import MOST_TEETH
@@ -112,7 +112,7 @@ class WormStage(SkewProposal):
                 "and the efficiency with it"
             )
         if locks:
-            yield Note(
+            yield Caveat(
                 "the drive is self-locking at rest, but vibration can free it: never rely on it "
                 "as a brake"
             )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from gearcad.errors import GearcadError
 from gearcad.figures import Figures, Inline
-from gearcad.findings import Caution, Finding, Note
+from gearcad.findings import Caution, Caveat, Finding, Note
 from gearcad.inputs.values import (
     LONGEST,
     Angle,
@@ -189,7 +189,7 @@ class Pulley(Wheel):
 
     def _find(self) -> Iterator[Finding]:
         if self.section and not self.section.startswith("SP"):
-            yield Note(
+            yield Caveat(
                 "the height of a classical groove above its datum is from memory, and unconfirmed"
             )
         if self.section and self.diameter < (least := belts.SMALLEST_PULLEYS[self.section]):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from gearcad.figures import Figures, Inline
-from gearcad.findings import Finding, Note
+from gearcad.findings import Caveat, Finding
 from gearcad.inputs.values import Count, Length, Switch, parameter, size
 from gearcad.kernel.body import Skin
 from gearcad.kernel.curves import circle, turn
@@ -89,7 +89,9 @@ class Carrier(Wheel):
         )
 
     def _find_in_pins(self) -> Iterator[Finding]:
-        yield Note("the carrier is a simple one whose disc, pins and planet bearings are not rated")
+        yield Caveat(
+            "the carrier is a simple one whose disc, pins and planet bearings are not rated"
+        )
 
     def _find(self) -> Iterator[Finding]:
         yield from self._find_in_pins()

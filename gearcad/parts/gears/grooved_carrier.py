@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gearcad.figures import Figures, Inline
-from gearcad.findings import Finding, Note
+from gearcad.findings import Caveat, Finding
 from gearcad.inputs.values import Length, size
 from gearcad.kernel.body import Skin
 from gearcad.kernel.curves import circle
@@ -81,7 +81,7 @@ class GroovedCarrier(Carrier):
 
     def _find_in_pins(self) -> Iterator[Finding]:
         if self.pin_diameter not in circlips():
-            yield Note(
+            yield Caveat(
                 f"DIN 471 has no circlip for a {self.pin_diameter:g} mm pin, so the planets need "
                 "another axial stop"
             )

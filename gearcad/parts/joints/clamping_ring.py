@@ -3,7 +3,7 @@
 import math
 
 from gearcad.errors import GearcadError
-from gearcad.findings import Finding, Findings, Note, Rated
+from gearcad.findings import Caveat, Finding, Findings, Rated
 from gearcad.formulas.shafts import ring_stress, slip_torque
 from gearcad.inputs.values import Length, Number, parameter, size
 from gearcad.kernel.body import Body
@@ -46,7 +46,7 @@ class ClampingRing(Joint):
         on_hub = on_shaft * shaft / seat.bore
         stress, strength = ring_stress(on_hub, seat.bore / seat.outer), duty.hub.yield_strength
         found: list[Finding] = [
-            Note(
+            Caveat(
                 "a clamping ring is rated on the least pressure that holds; "
                 "take its sizes and real pressures from its maker"
             ),

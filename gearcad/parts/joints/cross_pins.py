@@ -6,7 +6,7 @@ from functools import partial
 from typing import ClassVar
 
 from gearcad.errors import GearcadError
-from gearcad.findings import Caution, Finding, Findings, Note, Rated
+from gearcad.findings import Caution, Caveat, Finding, Findings, Rated
 from gearcad.inputs.values import Length, size
 from gearcad.kernel.body import Body
 from gearcad.kernel.curves import circle
@@ -75,7 +75,7 @@ class _CrossPin(Joint):
         hub = 4 * torque / (d * (seat.outer**2 - seat.bore**2))
         check = partial(pressure_check, advice="use a larger bore or pin, or a key")
         found: list[Finding] = [
-            Note(
+            Caveat(
                 f"the allowed shear of {PIN_SHEAR:g} MPa on a pin's full section is a rule of thumb"
             ),
             check("pin shear", "τ = 4T / (π d_pin² d)", shear, PIN_SHEAR),

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from gearcad.findings import Caution, Finding, Findings, Note, Rated
+from gearcad.findings import Caution, Caveat, Finding, Findings, Rated
 from gearcad.formulas.mechanics import rim_force
 from gearcad.inputs.values import Switch, parameter
 from gearcad.kernel.body import Body, Placement
@@ -34,7 +34,7 @@ class TangentialKeys(Joint):
         return replace(sizes, over_keyway=None, key_length=seat.length, taper="1:100")
 
     def find(self, seat: Seat) -> Iterator[Finding]:
-        yield Note("the 120° between tangential keys is from memory, and unconfirmed")
+        yield Caveat("the 120° between tangential keys is from memory, and unconfirmed")
         if not tangential_key(seat.bore, self.reversing)[1]:
             yield Caution(
                 "this size of DIN 271 is from memory and unconfirmed; check it against the standard"

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Annotated, ClassVar, Literal, Self
 
 from gearcad.errors import GearcadError, at_most
-from gearcad.findings import Caution, Finding, Findings, Note, Rated
+from gearcad.findings import Caution, Caveat, Finding, Findings, Note, Rated
 from gearcad.inputs.values import Number, Word, keys_given, parameter
 from gearcad.kernel.body import Body
 from gearcad.kernel.curves import Outline, circle, polygon
@@ -176,7 +176,7 @@ class FlatKey(_Wedge):
         """The wedge presses the hub against the far side of the shaft, and both places grip."""
         force = 1000 * duty.torque / (self.friction * seat.bore)
         pressure = force / (self._key(seat.bore).width * seat.length)
-        note = Note("flat and saddle keys are rated by friction alone, which is an estimate")
+        note = Caveat("flat and saddle keys are rated by friction alone, which is an estimate")
         check = pressure_check("wedge pressure", "p = T / (μ d b l)", pressure, duty.pressure)
         return Rated(JointLoads(force=force, pressure=pressure), Findings([note, check]))
 

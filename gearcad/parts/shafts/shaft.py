@@ -9,7 +9,7 @@ from itertools import pairwise
 from pydantic import InstanceOf
 
 from gearcad.errors import GearcadError
-from gearcad.findings import Finding, Note
+from gearcad.findings import Caveat, Finding
 from gearcad.inputs.values import Number, parameter
 from gearcad.kernel.body import Body, Placement, Skin
 from gearcad.kernel.curves import circle
@@ -191,7 +191,7 @@ class Shaft(Part):
         for station, mount in self._hubs:
             is_held = mount.hub.joint.holds_axially or station.circlip or mount.hub.set_screws
             if station.is_clipped and not is_held:
-                yield Note(
+                yield Caveat(
                     f"DIN 471 has no circlip for a {station.diameter:g} mm shaft, so the hub "
                     "needs another axial stop"
                 )
