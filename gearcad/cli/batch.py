@@ -10,8 +10,12 @@ from rich.progress import track
 
 from gearcad.cli import terminal
 from gearcad.cli.designs import folder_flag, format_flag
-from gearcad.cli.flags import Command, fields_of, json_flag, take
+from gearcad.cli.flags import Command, fields_of, take
+from gearcad.cli.remarks import Remarks, on_cut_files
+from gearcad.cli.screen import printable
+from gearcad.cli.view import View, view_flags
 from gearcad.errors import GearcadError
+from gearcad.findings import Findings
 from gearcad.inputs.tables import read_table
 from gearcad.parts.process import Manufacture
 from gearcad.writers.batch import SUMMARY, Batch, columns
@@ -29,7 +33,7 @@ def command(name: str) -> click.Command:
         ),
         folder_flag(),
         format_flag(),
-        json_flag(),
+        *view_flags(),
     ]
     return Command(
         name,
@@ -40,18 +44,15 @@ def command(name: str) -> click.Command:
 
 
 def _batch(
-    table: Path,
-    encoding: str | None,
-    folder: Path | None,
-    formats: tuple[str, ...],
-    as_json: bool,
-    **given: Any,
+    table: Path, encoding: str | None, folder: Path | None, formats: tuple[str, ...], **given: Any
 ) -> None:
+    view = View.take(given)
     suffixes, options, folder = (
         suffixes_named(formats),
         take(given, Options),
         folder or Path("exports") / table.stem,
     )
+    options |= view.options_for(suffixes)
     require_used(Options(**options), suffixes)
     if not all(FORMATS[suffix].parts for suffix in suffixes):
         raise GearcadError("a report is of a design, not of a batch; leave html out of the formats")
@@ -83,11 +84,13 @@ def _batch(
     warnings += refused + [
         f"row {result['row']}: {text}" for result in results for text in result["warnings"]
     ]
-    if as_json:
+    if view.as_json:
         terminal.print_json(
             {"ok": not refused, "warnings": warnings, "summary": str(summary), "parts": results}
         )
-    terminal.print_remarks(warnings)
-    if not as_json:
-        click.echo(f"Made {len(results) - len(refused)} of {len(results)} parts; see {summary}.")
+    remarks = Remarks.of(Findings(), warnings, on_cut_files(view, suffixes, options))
+    remarks.print(view.naming(result["name"] for result in results))
+    if not view.as_json:
+        count = f"{len(results) - len(refused)} of {len(results)}"
+        click.echo(printable(f"Made {count} parts; see {summary}."))
     click.get_current_context().exit(1 if refused else 0)

@@ -6,7 +6,11 @@ from typing import Any
 import click
 
 from gearcad.cli import terminal
-from gearcad.cli.flags import Command, fields_of, json_flag, take
+from gearcad.cli.drive_summary import print_drive
+from gearcad.cli.flags import Command, fields_of, take
+from gearcad.cli.remarks import Remarks, on_cut_files
+from gearcad.cli.screen import printable
+from gearcad.cli.view import UNITS, View, view_flags
 from gearcad.drive.result import Drive
 from gearcad.drive.solve import design
 from gearcad.errors import GearcadError
@@ -43,7 +47,7 @@ def command(name: str) -> click.Command:
         ("Making", fields_of(Manufacture)),
     )
     if name == "size":
-        return Command(name, _size, [file, json_flag()], [manufacture])
+        return Command(name, _size, [file, *view_flags()], [manufacture, UNITS])
     if name == "freeze":
         text = "the design file to write  [default: standard output]"
         kind = click.Path(path_type=Path, allow_dash=True)
@@ -51,13 +55,14 @@ def command(name: str) -> click.Command:
         return Command(name, _freeze, [file, output], [manufacture])
     files = "Files", fields_of(Options, without=["show_cutter"])
     return Command(
-        name, _design, [file, folder_flag(), format_flag(), json_flag()], [manufacture, files]
+        name, _design, [file, folder_flag(), format_flag(), *view_flags()], [manufacture, files]
     )
 
 
-def _size(file: Path, as_json: bool, **overrides: Any) -> None:
-    drive = design(file, **overrides)
-    _report(drive, drive.as_dict(), as_json)
+def _size(file: Path, **given: Any) -> None:
+    view = View.take(given)
+    drive = design(file, **given)
+    _report(drive, drive.as_dict(), Remarks.of(drive.findings), view)
 
 
 def _freeze(file: Path, path: Path | None, **overrides: Any) -> None:
@@ -69,51 +74,49 @@ def _freeze(file: Path, path: Path | None, **overrides: Any) -> None:
     else:
         export(drive, path)
         click.echo(f"Wrote {path}.")
-    terminal.print_remarks(drive.warnings)
+    Remarks(Remarks.of(drive.findings).warnings).print(View())
     click.get_current_context().exit(0 if drive.ok else 1)
 
 
-def _design(
-    file: Path, folder: Path | None, formats: tuple[str, ...], as_json: bool, **given: Any
-) -> None:
-    suffixes, options = suffixes_named(formats), take(given, Options)
-    write_drive(
-        design(file, **given), folder or Path("exports") / file.stem, suffixes, options, as_json
-    )
+def _design(file: Path, folder: Path | None, formats: tuple[str, ...], **given: Any) -> None:
+    view, suffixes, options = View.take(given), suffixes_named(formats), take(given, Options)
+    folder = folder or Path("exports") / file.stem
+    write_drive(design(file, **given), folder, suffixes, options, view)
 
 
 def write_drive(
-    drive: Drive, folder: Path, suffixes: list[str], options: dict[str, Any], as_json: bool
+    drive: Drive, folder: Path, suffixes: list[str], options: dict[str, Any], view: View
 ) -> None:
     """Export a drive, and tell the user of its result and its files."""
     if folder.suffix[1:].casefold() in FORMATS and not folder.is_dir():
         raise GearcadError(
             f"-o names a folder, not a file like {folder}; choose files with --format"
         )
-    files = export_all(drive, folder, suffixes, **options)
-    result = drive.as_dict(files)
-    result["notes"] = [*result["notes"], *hints(list(drive.parts.values()), suffixes)]
-    result["warnings"] += drive_warnings(drive, suffixes)
+    files = export_all(drive, folder, suffixes, units=view.units, **options)
+    warnings, notes = drive_warnings(drive, suffixes), hints(list(drive.parts.values()), suffixes)
     tight = any(getattr(stage, "backlash", None) == 0 for stage in drive.stages)
     if tight and {"stl", "3mf"} & set(suffixes):
-        result["notes"].append(
+        notes.append(
             "these meshes have no backlash, so a print will bind; "
             "add --process fdm or --backlash 0.2"
         )
-    _report(
-        drive,
-        result,
-        as_json,
-        f"Wrote {sum(map(len, files.values()))} files to {folder}; open report.html there.",
-    )
+    result = drive.as_dict(files)
+    result["warnings"] += warnings
+    result["notes"] += notes
+    remarks = Remarks.of(drive.findings, warnings, notes + on_cut_files(view, suffixes, options))
+    closing = f"Wrote {sum(map(len, files.values()))} files to {folder}; open report.html there."
+    _report(drive, result, remarks, view, closing)
 
 
-def _report(drive: Drive, result: Json, as_json: bool, closing: str = "") -> None:
-    if as_json:
+def _report(drive: Drive, result: Json, remarks: Remarks, view: View, closing: str = "") -> None:
+    members = [member for stage in drive.stages for member in stage.member_figures]
+    names = [name for member in members for name in (member.name, member.material)]
+    view = view.naming([drive.name, *drive.parts, *names])
+    if view.as_json:
         terminal.print_json(result)
     else:
-        terminal.print_drive(drive)
-    terminal.print_remarks(result["warnings"], result["notes"])
-    if closing and not as_json:
-        click.echo(closing)
+        print_drive(drive, view, remarks.warnings)
+    remarks.print(view)
+    if closing and not view.as_json:
+        click.echo(printable(closing))
     click.get_current_context().exit(0 if drive.ok else 1)

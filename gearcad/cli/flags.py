@@ -6,6 +6,7 @@ from typing import Any
 import click
 from pydantic.fields import FieldInfo
 
+from gearcad.cli.helps import LEADS, write_examples
 from gearcad.inputs.describing import Description
 from gearcad.inputs.values import Value, open_fields, parameter
 
@@ -43,10 +44,18 @@ class Command(click.Command):
         return super().invoke(ctx)
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        """List the flags under their sections' titles."""
-        titled = [flag for flags in self._sections.values() for flag in flags]
-        general = [param for param in self.get_params(ctx) if param not in titled]
-        for title, params in {**self._sections, "Options": general}.items():
+        """An example and the common flags, and then the rest under their sections' titles."""
+        lead = LEADS[self.name or ""]
+        write_examples(formatter, [f"{self.name} {lead.example}"])
+        titled = {flag.name: flag for flags in self._sections.values() for flag in flags}
+        options = (param for param in self.get_params(ctx) if isinstance(param, click.Option))
+        general = [option for option in options if option.name not in titled]
+        common = [titled[key] for key in dict.fromkeys(lead.keys) if key in titled]
+        rest = {
+            title: [flag for flag in flags if flag not in common]
+            for title, flags in self._sections.items()
+        }
+        for title, params in {"Common options": [*common, *general], **rest}.items():
             if records := [record for param in params if (record := param.get_help_record(ctx))]:
                 with formatter.section(title):
                     formatter.write_dl(records, col_max=34)

@@ -7,6 +7,7 @@ import click
 
 from gearcad.cli import terminal
 from gearcad.cli.flags import Command, json_flag
+from gearcad.cli.screen import print_table
 from gearcad.findings import Json
 from gearcad.parts.gears.cutter import built_in_cutters
 from gearcad.parts.joints import JOINTS
@@ -100,8 +101,9 @@ def _list(what: str, as_json: bool) -> None:
         numbers = [
             index for index, value in enumerate(rows[0].values()) if isinstance(value, float)
         ]
-        terminal.print_table(
+        print_table(
             [key.replace("_", " ") for key in rows[0]],
             [list(map(shown, row.values())) for row in rows],
             numbers,
+            fit=False,
         )

@@ -11,6 +11,7 @@ import click
 
 from gearcad import __version__
 from gearcad.cli import console
+from gearcad.cli.helps import GROUPS, LEADS, write_examples
 from gearcad.errors import GearcadError
 
 COMMANDS = {
@@ -51,9 +52,13 @@ class _Commands(click.Group):
         command.help = summary
         return command
 
-    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        with formatter.section("Commands"):
-            formatter.write_dl([(name, summary) for name, (_, summary) in COMMANDS.items()])
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        write_examples(formatter, [f"{name} {LEADS[name].example}" for name in ("new", "design")])
+        longest = max(map(len, COMMANDS))
+        for title, names in GROUPS.items():
+            with formatter.section(title):
+                formatter.write_dl([(name.ljust(longest), COMMANDS[name][1]) for name in names])
+        click.Command.format_options(self, ctx, formatter)
 
     def invoke(self, ctx: click.Context) -> object:
         try:

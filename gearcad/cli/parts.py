@@ -7,7 +7,11 @@ from typing import Any
 import click
 
 from gearcad.cli import terminal
-from gearcad.cli.flags import Command, Section, fields_of, flat_fields_of, json_flag, take
+from gearcad.cli.flags import Command, Section, fields_of, flat_fields_of, take
+from gearcad.cli.part_summary import print_part
+from gearcad.cli.remarks import Remarks, on_cut_files
+from gearcad.cli.screen import printable
+from gearcad.cli.view import View, view_flags
 from gearcad.parts.catalog import part_model
 from gearcad.parts.hubs.hub import FLAT_HUB_FIELDS
 from gearcad.parts.joints import JOINT_OPTIONS
@@ -30,7 +34,7 @@ def command(name: str) -> click.Command:
         multiple=True,
         help=text,
     )
-    return Command(name, partial(_make, model), [output, json_flag()], _sections(model))
+    return Command(name, partial(_make, model), [output, *view_flags()], _sections(model))
 
 
 def _sections(model: type[Part]) -> list[Section]:
@@ -50,18 +54,19 @@ def _sections(model: type[Part]) -> list[Section]:
     return [*sections, ("Making", fields_of(Part)), ("Files", fields_of(Options))]
 
 
-def _make(model: type[Part], paths: tuple[Path, ...], as_json: bool, **given: Any) -> None:
-    options = Options(**take(given, Options))
-    part = model(**given)
-    write_part(part, paths, options)
-    suffixes = [suffix_of(path) for path in paths]
-    warnings, notes = part.warnings + hints([part], suffixes), part.findings.notes
-    warnings += part_warnings(part, suffixes)
-    files = dict(zip(suffixes, map(str, paths), strict=True))
-    if as_json:
-        terminal.print_json(part.as_dict() | {"files": files, "warnings": warnings, "notes": notes})
+def _make(model: type[Part], paths: tuple[Path, ...], **given: Any) -> None:
+    view, suffixes = View.take(given), [suffix_of(path) for path in paths]
+    options = take(given, Options) | view.options_for(suffixes)
+    settings, part = Options(**options), model(**given)
+    write_part(part, paths, settings)
+    view = view.naming([part.name, part.material])
+    of_files = hints([part], suffixes) + part_warnings(part, suffixes)
+    if view.as_json:
+        files = dict(zip(suffixes, map(str, paths), strict=True))
+        said = {"warnings": part.warnings + of_files, "notes": part.findings.notes}
+        terminal.print_json(part.as_dict() | {"files": files} | said)
     else:
-        terminal.print_figures([part.figures])
-        written = ", ".join(map(str, paths))
+        print_part(part, view)
+        written = printable(", ".join(map(str, paths)))
         click.echo(f"Wrote {written}" if paths else "No file is written; name one with -o.")
-    terminal.print_remarks(warnings, notes)
+    Remarks.of(part.findings, of_files, on_cut_files(view, suffixes, options)).print(view)

@@ -7,7 +7,8 @@ from typing import Any
 import click
 
 from gearcad.cli.designs import folder_flag, format_flag, write_drive
-from gearcad.cli.flags import Command, fields_of, json_flag, optional, take
+from gearcad.cli.flags import Command, fields_of, optional, take
+from gearcad.cli.view import View, view_flags
 from gearcad.drive.load import Load
 from gearcad.drive.solve import design
 from gearcad.drive.stages import stage_model
@@ -53,18 +54,14 @@ def command(name: str) -> click.Command:
         metavar="FORMAT",
         help="choose as a design file of this format does; 2 is by ISO 6336  [default: 1]",
     )
-    flags = [folder_flag(), format_flag(), defaults, json_flag()]
+    flags = [folder_flag(), format_flag(), defaults, *view_flags()]
     return Command(name, partial(_make, name), flags, sections)
 
 
 def _make(
-    kind: str,
-    folder: Path | None,
-    formats: tuple[str, ...],
-    defaults: int,
-    as_json: bool,
-    **given: Any,
+    kind: str, folder: Path | None, formats: tuple[str, ...], defaults: int, **given: Any
 ) -> None:
+    view = View.take(given)
     suffixes, options, manufacture, load = (
         suffixes_named(formats),
         take(given, Options),
@@ -78,4 +75,4 @@ def _make(
         {"format": defaults, "name": kind, "load": load or None, "stage": [{"kind": kind} | given]}
         | manufacture
     )
-    write_drive(drive, folder or Path("exports") / kind, suffixes, options, as_json)
+    write_drive(drive, folder or Path("exports") / kind, suffixes, options, view)

@@ -20,6 +20,7 @@ _FACTORS: dict[str, dict[str, float]] = {
         "m meter metre": 1000,
         "in inch inches \" ” '' ′′": 25.4,
         "thou mil": 0.0254,
+        "μin uin": 25.4e-6,
         "ft foot feet": 304.8,
     },
     "μm": {"μm um micron": 1, "mm": 1000, "μin uin": 0.0254},

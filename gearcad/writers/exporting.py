@@ -27,6 +27,9 @@ if TYPE_CHECKING:
 
 Jobs = dict[Path, Callable[[], bytes]]
 
+MIDDLE_SECTION = "is the middle section, without"
+"""The words by which the hint on a flat file is known, where many such are to be told as one."""
+
 
 def _is_drive(thing: object) -> bool:
     """Asked so that the command for one part need not load all that a drive takes."""
@@ -59,7 +62,8 @@ def as_part(thing: object) -> Part:
 def export(thing: "Part | Hub | Drive", path: str | PathLike[str], **options: Any) -> Path:
     """Write a part, or a whole drive, in the format that the suffix of `path` names.
 
-    The options are `tolerance`, `dxf_version`, `dxf_units`, `lines_only` and `show_cutter`.
+    The options are `tolerance`, `dxf_version`, `dxf_units`, `units`, `lines_only` and
+    `show_cutter`.
     """
     target, settings = _as_path(path), Options(**options)
     if _is_drive(thing):
@@ -115,7 +119,7 @@ def export_all(
             f"{drive!r} is not a drive; give what design() returns, or write one part with export()"
         )
     home, suffixes, settings = _as_path(folder), suffixes_named(formats), Options(**options)
-    require_used(settings, suffixes)
+    require_used(settings, [*suffixes, "html"])
     jobs: Jobs = {}
     files: dict[str, dict[str, str]] = {}
 
@@ -162,7 +166,7 @@ def hints(parts: Sequence[Part], suffixes: Sequence[str]) -> list[str]:
     for part in parts if flat else ():
         if part.shape.contours and (misses := part.shape.flat_cut_misses):
             owner = f"{part.name}: " if parts[1:] else ""
-            found.append(f"{owner}the {flat[0]} is the middle section, without {misses}")
+            found.append(f"{owner}the {flat[0]} {MIDDLE_SECTION} {misses}")
     if not flat and any(part.kerf for part in parts):
         found.append("kerf moves DXF and SVG contours only, and none is written")
     return found

@@ -25,7 +25,9 @@ class Options(Value):
     )
     dxf_units: Annotated[Literal["mm", "in"], Word] = parameter("unit of a DXF's numbers", "mm")
     units: Annotated[Units, Word] = parameter(
-        "in gives drawings and the report in inches, hp, lbf and psi", "mm"
+        "of the output only: in shows the terminal, drawings and report in inches, hp, lbf and "
+        "psi; bare numbers, JSON and CAD files stay in mm",
+        "mm",
     )
     lines_only: Switch = parameter("write DXF and SVG contours without arcs", False)
     show_cutter: Switch = parameter("in a PNG, show the cutter carving the tooth", False)
@@ -60,8 +62,8 @@ FORMATS = {
     "3mf": Format("cad.three_mf", whole="plate"),
     "glb": Format("cad.glb", whole="assembly"),
     "png": Format("pictures.png", ("show_cutter",), whole="assembly"),
-    "pdf": Format("drawings.pdf", ("units",)),
-    "drawing.dxf": Format("drawings.dxf", ("units",)),
+    "pdf": Format("drawings.pdf", ("units",), whole="assembly"),
+    "drawing.dxf": Format("drawings.dxf", ("units",), whole="assembly"),
     "html": Format("report.html", ("units",), whole="report", parts=False),
     "toml": Format("frozen", (), whole="frozen", parts=False),
 }

@@ -21,6 +21,7 @@ _IN_INCHES = {
     "kN": ("lbf", 1000 / _POUND_FORCE),
     "N·m": ("lbf·in", 1000 / _INCH / _POUND_FORCE),
     "MPa": ("psi", _INCH**2 / _POUND_FORCE),
+    "MPa·m/s": ("psi·ft/min", _INCH / _POUND_FORCE * 60_000 / 12),
     "m/s": ("ft/min", 60_000 / (12 * _INCH)),
     "kg": ("lb", 1 / 0.45359237),
 }

@@ -42,7 +42,7 @@ def python(tmp_path):
 def test_limits_keep_their_sense_and_their_columns(console, python):
     result = python(CONSOLES[console], "-m", "gearcad", "size", FORMAT_1 / "reducer.toml")
     text = result.stdout.decode(console)
-    assert ">= " in text and "?" not in text and "\\" not in text
+    assert "<= " in text and "?" not in text and "\\" not in text
     assert ("N*m" if console == "ascii" else "N·m") in text
     table = re.search(r"^  check .*?\n\n", text, re.DOTALL | re.MULTILINE)[0].rstrip()
     header, *rows = table.splitlines()

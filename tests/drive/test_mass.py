@@ -132,9 +132,9 @@ def test_the_terminal_and_the_report_give_the_mass(run, tmp_path):
     path.write_text(stage)
     drive = gc.design(path)
     result = drive.as_dict()
-    assert run("size", path).stdout.endswith(f"; mass {result['mass']:.3g} kg\n")
+    assert f"mass {result['mass']:.3g} kg\n" in run("size", path).stdout
     page = gc.export(drive, tmp_path / "report.html").read_text(encoding="utf-8")
     assert f"The made parts weigh {result['mass']:.3g} kg." in page
     assert f'<td class="n">{masses(result)["wheel"]:.3g}</td>' in page
     path.write_text('process = "fdm"\n' + stage)
-    assert "mass" not in run("size", path).stdout.splitlines()[-1]
+    assert "mass" not in run("size", path).stdout

@@ -1,0 +1,163 @@
+"""A drive on the terminal: the verdict, each stage's main sizes, the shafts and the checks."""
+
+from collections.abc import Sequence
+
+import click
+
+from gearcad.cli import terminal
+from gearcad.cli.part_summary import MAKING, wording_of
+from gearcad.cli.phrases import Wording, number
+from gearcad.cli.screen import print_phrases, print_table, print_title
+from gearcad.cli.view import View
+from gearcad.drive.line_up import ShaftLine
+from gearcad.drive.result import Drive, MemberFigures, Stage
+from gearcad.writers.labels import three_digits
+from gearcad.writers.units import Units, unit_in, value_in
+
+# fmt: off
+_ENDS = (
+    ("in", "{input.speed}", "{input.torque}", "{input.power}"),
+    ("out", "{output.speed}", "{output.torque}", "{output.power}"),
+)
+_STAGE = (
+    "{is_alone!}ratio {ratio}", "{planets} planets", "{held} held", "chain {chain}",
+    "{links} links", "section {section}", "belt length {belt_length}", "{axial_module!}{module}",
+    "{axial_module}", "helix {helix}", "lead angle {lead_angle}", "{self_locking?}self-locking",
+    "shaft angle {shaft_angle}", "{travel_per_turn!}center distance {center_distance}",
+    "{travel_per_turn?}mounting distance {mounting_distance}", "backlash {backlash}",
+    "{travel_per_turn} a turn", "travel {travel}", "speed {rack_speed}", "force {force}",
+    "speed {chain_speed}", "speed {belt_speed}", "pull {pull}", "normal force {normal_force}",
+    "planet bearings {planet_bearings.designation}", "{lubrication} VG {viscosity_grade}",
+    "{viscosity_grade!}{lubrication}",
+)
+_MEMBER = (
+    ("teeth", "{is_worm!}{teeth}", "{is_worm?}{starts}-start"),
+    ("shift", "{shift}"),
+    ("material", "{material}"),
+    ("width", "{width}"),
+    ("length", "{length}"),
+    ("reference diameter", "{reference_diameter}"),
+    ("tip diameter", "{is_flat!}{tip_diameter}"),
+    ("outer diameter", "{outer_diameter}"),
+    ("mounting distance", "{mounting_distance}"),
+    ("bore", "{bore} {joint.bore_class}", "{joint.bore_class!}{bore}",
+     "{integral?}cut on its shaft"),
+    ("joint", "{key_count} {joint.key_width#} × {joint.key_height#} × {joint.key_length}",
+     "{joint.designation!}{joint_name}", "{joint.designation}", "{joint.fit}"),
+)
+# fmt: on
+_LONG_LIFE = 1e6
+
+
+def print_drive(drive: Drive, view: View, warnings: Sequence[str]) -> None:
+    """The verdict comes first, and again at the end of what is longer than a screen."""
+    _print_verdict(drive, warnings)
+    _print_whole(drive, view)
+    for count, stage in enumerate(drive.stages, 1):
+        click.echo()
+        print_title(f"Stage {count}: {stage.kind}")
+        if view.verbose:
+            _print_all_of(stage, view)
+        else:
+            wording = Wording(stage.figures, view.units, is_alone=len(drive.stages) == 1)
+            print_phrases(wording.phrases(_STAGE))
+            _print_members(stage.member_figures, view.units)
+    if view.verbose:
+        _print_all_shafts(drive.layout.lines, view)
+        terminal.print_checks(drive.own_findings.checks, view)
+        terminal.print_choices(drive.own_findings.choices, view)
+    else:
+        _print_shafts(drive.layout.lines, view.units)
+        terminal.print_checks(drive.findings.checks, view)
+    click.echo()
+    if view.verbose or drive.stages[1:]:
+        _print_verdict(drive, warnings)
+
+
+def _print_verdict(drive: Drive, warnings: Sequence[str]) -> None:
+    checks, count = drive.findings.checks, len(warnings)
+    if failed := sum(not check.ok for check in checks):
+        print_title(f"{drive.name} FAILS {failed} of {len(checks)} checks", "red")
+        return
+    verdict = f"{drive.name} passes every check"
+    verdict += f", with {count} warning{'s' * (count > 1)}" if count else ""
+    if not drive.figures.input.torque:
+        verdict += "; without a load, strength is not rated"
+    elif any("not rated" in text for text in warnings):
+        verdict += "; its strength is not fully rated"
+    print_title(verdict, "yellow" if count else "green")
+
+
+def _print_whole(drive: Drive, view: View) -> None:
+    figures = drive.figures
+    if view.verbose:
+        terminal.print_figures([figures], view)
+        return
+    has_losses = figures.input.power and figures.efficiency < 1
+    mass = figures.mass and three_digits(value_in(figures.mass, "kg", view.units))
+    wording = Wording(
+        figures,
+        view.units,
+        share=has_losses and f"{100 * figures.efficiency:.1f} %",
+        weight=mass and f"{mass} {unit_in('kg', view.units)}",
+    )
+    print_phrases(wording.phrases(["ratio {ratio}", "efficiency {share}", "mass {weight}"]))
+    print_table(["", ""], wording.rows([*_ENDS, ("made", *MAKING)]))
+
+
+def _print_members(members: Sequence[MemberFigures], units: Units) -> None:
+    for some in terminal.in_columns(len(members)):
+        columns = [dict(wording_of(member, units).rows(_MEMBER)) for member in members[some]]
+        rows = [
+            [label, *(column.get(label, "") for column in columns)]
+            for label, *_ in _MEMBER
+            if any(label in column for column in columns)
+        ]
+        print_table(["", *(member.name for member in members[some])], rows)
+
+
+def _print_shafts(lines: Sequence[ShaftLine], units: Units) -> None:
+    cells = [_shaft_cells(line, units) for line in lines]
+    if header := [title for title in (cells or [{}])[0] if any(each[title] for each in cells)]:
+        click.echo()
+        print_table(header, ([each[title] for title in header] for each in cells))
+
+
+def _shaft_cells(line: ShaftLine, units: Units) -> dict[str, str]:
+    """The life is that of the bearing that lasts less."""
+    unit, steps = unit_in("mm", units), line.shaft.sizes.steps
+
+    def size(diameter: float, length: float) -> str:
+        across, along = value_in([diameter, length], "mm", units)
+        return f"⌀{number(across)} × {number(along)} {unit}"
+
+    support = line.supported.figures if line.supported else None
+    bearings = support.bearings if support else ()
+    life = min((each.life for each in bearings if each.life), default=0.0)
+    hours = f"{float(f'{min(life, _LONG_LIFE):.3g}'):,.0f} h"
+    ends = (size(step.diameter, step.end - step.start) for step in steps if step.role == "end")
+    return {
+        "shaft": f"{line.name} ({line.motor.name})" if line.motor else line.name,
+        "size": size(max(step.diameter for step in steps), steps[-1].end - steps[0].start),
+        "end": next(ends, ""),
+        "bearings": " + ".join(bearing.designation for bearing in bearings),
+        "life": "over " * (life > _LONG_LIFE) + hours if life else "",
+    }
+
+
+def _print_all_of(stage: Stage, view: View) -> None:
+    terminal.print_figures([stage.figures], view)
+    click.echo()
+    terminal.print_figures(stage.member_figures, view, [each.name for each in stage.members])
+    terminal.print_checks(stage.checks, view)
+    terminal.print_choices(stage.findings.choices, view)
+
+
+def _print_all_shafts(lines: Sequence[ShaftLine], view: View) -> None:
+    for line in lines:
+        click.echo()
+        print_title(f"Shaft: {line.name}")
+        terminal.print_figures([line.shaft.figures], view)
+        if line.supported:
+            click.echo()
+            terminal.print_figures([line.supported.figures], view)
