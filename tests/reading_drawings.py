@@ -131,7 +131,8 @@ class Drawing:
         found = [f"{texts[a]!r} overlaps {texts[b]!r}" for a, b in pairs if a < b]
         crossed = shapely.STRtree(self.lines).query(boxes, "intersects")[0]
         found += [f"a line crosses {texts[index]!r}" for index in sorted(set(crossed))]
-        frame = shapely.box(9.99, 9.99, 410.01, 287.01)
+        width, height = (594, 420) if "1/1, A2" in texts else (420, 297)
+        frame = shapely.box(9.99, 9.99, width - 9.99, height - 9.99)
         outside = [each for each in (*boxes, *self.lines) if not frame.covers(each)]
         return found + [f"something at {each.bounds} leaves the frame" for each in outside]
 

@@ -1,6 +1,7 @@
 """A drawing as DXF. The part is at its true size in mm, and a CAD program can edit dimensions."""
 
 import re
+from typing import TYPE_CHECKING
 
 from ezdxf import units
 from ezdxf.document import Drawing
@@ -15,13 +16,23 @@ from gearcad.writers.drawings.layout import draw
 from gearcad.writers.drawings.lettering import FONT
 from gearcad.writers.drawings.marks import DASHES, PENS, Contour, Dimension, Hatch, Label, Mark
 from gearcad.writers.drawings.notation import Notation
-from gearcad.writers.drawings.sheet import HEIGHT, WIDTH, Sheet
+from gearcad.writers.drawings.sheet import Sheet
 from gearcad.writers.formats import Options
+
+if TYPE_CHECKING:
+    from gearcad.drive.result import Drive
 
 
 def write_part(part: Part, name: str, options: Options) -> bytes:
     """The part's shop drawing."""
     return as_dxf(draw(part, name, Notation(options.units)))
+
+
+def write_drive(drive: "Drive", options: Options) -> bytes:
+    """The assembly drawing."""
+    from gearcad.writers.drawings.assembly.sheet import assembly_sheet  # a part needs no drive
+
+    return as_dxf(assembly_sheet(drive, Notation(options.units)))
 
 
 def as_dxf(sheet: Sheet) -> bytes:
@@ -52,7 +63,7 @@ def _blank(sheet: Sheet) -> Drawing:
     factors = {"dimscale": mm, "dimlfac": sheet.notation.per_mm}
     # Some programs draw dimensions anew, with the style in the header and not their own.
     document.dimstyles.new("PART", dxfattribs=sizes | text | factors).copy_to_header(document)
-    document.set_modelspace_vport(HEIGHT * mm, (WIDTH * mm / 2, HEIGHT * mm / 2))
+    document.set_modelspace_vport(sheet.paper.imag * mm, _xy(sheet.paper * mm / 2))
     return document
 
 

@@ -1,16 +1,28 @@
 """Picks the drawing for a part."""
 
+from gearcad.parts.housing.side_plate import SidePlate
 from gearcad.parts.part import Part
+from gearcad.parts.shafts.shaft import Shaft
+from gearcad.parts.shafts.spacer import Spacer
 from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.dimensions import dimension
 from gearcad.writers.drawings.notation import Notation
 from gearcad.writers.drawings.notes import general_notes, title_of
+from gearcad.writers.drawings.plates import plate_sheet
+from gearcad.writers.drawings.shafts.sheet import shaft_sheet
 from gearcad.writers.drawings.sheet import Rows, Sheet, compose
+from gearcad.writers.drawings.spacers import spacer_sheet
 from gearcad.writers.drawings.views import Views
 
 
 def draw(part: Part, name: str, notation: Notation) -> Sheet:
     """Each kind of part has its own views and tables."""
+    if isinstance(part, Shaft):
+        return shaft_sheet(part, name, notation)
+    if isinstance(part, Spacer):
+        return spacer_sheet(part, name, notation)
+    if isinstance(part, SidePlate):
+        return plate_sheet(part, name, notation)
     return _plain_sheet(part, name, notation)
 
 

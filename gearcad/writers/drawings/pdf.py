@@ -1,4 +1,4 @@
-"""A drawing as an A3 PDF, whose text is real text in an embedded font."""
+"""A drawing as a PDF, whose text is real text in an embedded font."""
 
 import cmath
 import io
@@ -7,6 +7,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
+from typing import TYPE_CHECKING
 
 import matplotlib
 import numpy as np
@@ -24,8 +25,11 @@ from gearcad.writers.drawings.layout import draw
 from gearcad.writers.drawings.lettering import CAPITALS, FONT, is_in_font, printable, width
 from gearcad.writers.drawings.marks import DASHES, PENS, Hatch, Label, Stroke, flattened
 from gearcad.writers.drawings.notation import Notation
-from gearcad.writers.drawings.sheet import HEIGHT, WIDTH, Sheet
+from gearcad.writers.drawings.sheet import Sheet
 from gearcad.writers.formats import Options
+
+if TYPE_CHECKING:
+    from gearcad.drive.result import Drive
 
 _POINTS = 72 / INCH
 """In a mm."""
@@ -36,6 +40,13 @@ def write_part(part: Part, name: str, options: Options) -> bytes:
     return as_pdf(draw(part, name, Notation(options.units)))
 
 
+def write_drive(drive: "Drive", options: Options) -> bytes:
+    """The assembly drawing."""
+    from gearcad.writers.drawings.assembly.sheet import assembly_sheet  # a part needs no drive
+
+    return as_pdf(assembly_sheet(drive, Notation(options.units)))
+
+
 def as_pdf(sheet: Sheet) -> bytes:
     """One page, to scale."""
     content, about = io.BytesIO(), {"Title": printable(sheet.name), "Creator": "gearcad"}
@@ -43,7 +54,7 @@ def as_pdf(sheet: Sheet) -> bytes:
         matplotlib.rcdefaults()
         matplotlib.rcParams["pdf.fonttype"] = 42  # TrueType, which can be searched
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        page = Figure(figsize=(WIDTH / INCH, HEIGHT / INCH))
+        page = Figure(figsize=(sheet.paper.real / INCH, sheet.paper.imag / INCH))
         page.add_artist(_Marks(sheet))
         page.savefig(content, format="pdf", metadata=about)
     return content.getvalue()

@@ -1,99 +1,121 @@
 """The drawing of a side plate: its face with numbered holes, a section, and a table of holes."""
 
 import cmath
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
 
+from gearcad.formulas.backlash import distance_tolerance
 from gearcad.kernel.body import Placement
-from gearcad.kernel.curves import Points, circle
+from gearcad.kernel.curves import Points
 from gearcad.parts.housing.features import Hole
 from gearcad.parts.housing.side_plate import SidePlate
-from gearcad.writers.drawings.sheet import HEIGHT, MARGIN, TABLE_WIDTH, WIDTH, Sheet
-from gearcad.writers.drawings.views import Views, standard_scale
+from gearcad.writers.drawings import leaders
+from gearcad.writers.drawings.blocks import Row, Table
+from gearcad.writers.drawings.canvas import Canvas
+from gearcad.writers.drawings.dimensions import dimension
+from gearcad.writers.drawings.marks import Layer
+from gearcad.writers.drawings.notation import FINE, Notation
+from gearcad.writers.drawings.notes import CUSTOM, general_notes, hole_fit, is_machined, title_of
+from gearcad.writers.drawings.sheet import Rows, Sheet, compose
+from gearcad.writers.drawings.views import Views
 
-_ROOM = complex(WIDTH - 2 * MARGIN - TABLE_WIDTH, HEIGHT - 2 * MARGIN)
-_FOR_DIMENSIONS = complex(45, 85)
-_STEP, _MOST_ROWS = 9.0, 44
-"""Millimeters of paper between dimension lines, and the rows that fit over the title block."""
+_FINE_GRADE = 6
+"""A plate knows nothing of its gears, so its bores are placed as the finest would need them."""
 
 
-def plate_sheet(plate: SidePlate) -> Sheet:
-    """Seen from +z, as its other files have it. Pockets on the far side are drawn thin."""
-    views = Views(plate)
-    low, high = complex(*views.low[:2]), complex(*views.high[:2])
+def plate_sheet(plate: SidePlate, name: str, notation: Notation) -> Sheet:
+    """Seen from +z, as its other files have it. Pockets on the far side are dashed."""
+    solid = Views(plate)
+    low, high = complex(*solid.low[:2].round(2)), complex(*solid.high[:2].round(2))
     bores = [hole for hole in plate.holes if hole.use in ("bearing", "opening", "pilot")]
-    bores.sort(key=lambda hole: (hole.x, hole.y))
-    cut = _section(views, bores)
-    size, free = high - low, _ROOM - _FOR_DIMENSIONS
-    length = max(size.real, float(np.ptp(np.concatenate(cut).real)))
-    sheet = Sheet(
-        standard_scale(min(free.real / length, free.imag / (size.imag + plate.thickness)))
-    )
-    middle = (complex(MARGIN, MARGIN) + _ROOM / 2 + 8j) * sheet.mm + 0.5j * plate.thickness
-    origin, step = middle - (low + high) / 2, _STEP * sheet.mm
-    _draw_face(sheet, plate, origin)
-    low, high = low + origin, high + origin
-    sheet.dimension(low, low + size.real, low - 1j * step, upright=False)
-    sheet.dimension(low, low + 1j * size.imag, low - step, upright=True)
-    for one, other in pairwise(hole.center + origin for hole in bores):
-        if abs((other - one).real) > 1e-3:
-            sheet.dimension(one, other, high + 1j * step, upright=False)
-        if abs((other - one).imag) > 1e-3:
-            sheet.dimension(one, other, high + step, upright=True)
+    cut = _section(solid, bores)
 
-    along = np.concatenate(cut).real
-    foot = complex(middle.real, low.imag - 3 * step - plate.thickness)
-    sheet.polygons([loop + foot - (along.min() + along.max()) / 2 for loop in cut], hatched=True)
-    end = foot - np.ptp(along) / 2
-    sheet.dimension(end, end + 1j * plate.thickness, end - step, upright=True)
-    through = " and ".join(str(plate.holes.index(hole) + 1) for hole in bores[:2])
-    title = f"Section through {through}, with +z up"
-    sheet.text(title, (foot - 1j * step) / sheet.mm, align="MIDDLE_CENTER")
-    sheet.table(list(_rows(plate))[:_MOST_ROWS], HEIGHT - MARGIN)
-    return sheet
+    def views(scale: float) -> Rows:
+        face, edge = Canvas(scale, notation), Canvas(scale, notation)
+        _draw_face(face, plate)
+        _dimension_face(face, plate, low, high)
+        edge.section(cut)
+        end = complex(np.concatenate(cut).real.min())
+        dimension(edge, end, end + 1j * plate.thickness, "left")
+        through = " and ".join(str(plate.holes.index(hole) + 1) for hole in bores[:2])
+        edge.caption(f"Section through {through}, with the near face up", 3.0)
+        return [[face], [edge]]
+
+    tables = [Table("Holes", list(_rows(plate, notation)), ("Hole", "For", "x", "y", "Size"))]
+    notes = [*_notes(plate, bores, notation), *general_notes(plate, notation)]
+    size = high - low + 1j * plate.thickness
+    return compose(title_of(plate, name, notation), notation, tables, notes, views, size)
 
 
-def _section(views: Views, bores: list[Hole]) -> list[Points]:
+def _section(solid: Views, bores: Sequence[Hole]) -> list[Points]:
     """Along the line of the first two bores, as the way along it + i z."""
-    angle = cmath.phase(bores[1].center - bores[0].center) if bores[1:] else 0.0
-    section = views.along_axis(Placement().moved(-bores[0].center).turned(-angle))
+    way = bores[1].center - bores[0].center if bores[1:] else 1
+    angle = cmath.phase(way if way.real >= 0 else -way)
+    section = solid.along_axis(Placement().moved(-bores[0].center).turned(-angle))
     return [loop.imag + 1j * loop.real for loop in section.metal]
 
 
-def _draw_face(sheet: Sheet, plate: SidePlate, origin: complex) -> None:
-    inner, outer = ("THIN", "OUTLINE") if plate.outside_up else ("OUTLINE", "THIN")
-    sheet.outline(plate.blank.outline.moved(1, origin))
+def _draw_face(canvas: Canvas, plate: SidePlate) -> None:
+    layers: tuple[Layer, Layer] = ("HIDDEN", "OUTLINE")
+    inner, outer = layers if plate.outside_up else layers[::-1]
+    canvas.outline(plate.blank.outline)
     if plate.recess:
-        sheet.outline(plate.recess.outline.moved(1, origin), outer)
-    for number, hole in enumerate(plate.holes, 1):
-        center, radius = hole.center + origin, hole.widest / 2
-        sheet.outline(circle(hole.diameter / 2, center))
+        canvas.outline(plate.recess.outline, outer)
+    for hole in plate.holes:
+        canvas.circle(hole.diameter, hole.center)
         if hole.pocket_diameter:
-            sheet.outline(circle(radius, center), inner)
-        for way in (1, 1j):
-            arm = way * max(radius - 3 * sheet.mm, 0.01 * sheet.mm)
-            sheet.center_line(center - arm, center + arm)
-        inward = plate.blank.center - hole.center
-        corner = complex(1 if inward.real >= 0 else -1, 1 if inward.imag >= -1e-6 else -1)
-        at = center / sheet.mm + corner * (0.71 * radius / sheet.mm + 2.5)
-        sheet.text(str(number), at, height=2.8, align="MIDDLE_CENTER")
+            canvas.circle(hole.pocket_diameter, hole.center, inner)
+        for arm in (hole.widest / 2 + 0j, 0.5j * hole.widest):
+            canvas.center_line(hole.center - arm, hole.center + arm, over=1.5)
 
 
-def _rows(plate: SidePlate) -> Iterator[tuple[str, str]]:
-    blank = plate.blank
-    yield "Outline", f"{blank.length:g} × {blank.width:g}, corners R{blank.radius:g}"
-    if any(hole.pocket_depth for hole in plate.holes):
-        yield "Pockets open toward", "the far side, -z" if plate.outside_up else "the viewer, +z"
-    if plate.recess:
-        yield "Recess in the other face", f"□{plate.recess.length:g} × {plate.recess_depth:g} deep"
-    if plate.hole_allowance:
-        yield "The files add to each diameter", f"{plate.hole_allowance:g} mm"
-    yield "Hole, at x and y from the input shaft", "Size"
+def _dimension_face(canvas: Canvas, plate: SidePlate, low: complex, high: complex) -> None:
+    """The edges are placed from the origin of the table, which is the first shaft's axis."""
+    radius = plate.blank.radius
+    left, bottom = low + 1j * radius, low + radius
+    dimension(canvas, left, 0, "below")
+    dimension(canvas, bottom, 0, "left")
+    if abs(cmath.rect(1, 2 * plate.blank.angle).imag) < 1e-9:
+        dimension(canvas, left, complex(high.real, left.imag), "below")
+        dimension(canvas, bottom, complex(bottom.real, high.imag), "left")
     for number, hole in enumerate(plate.holes, 1):
-        fit = f" {hole.class_}" if hole.class_ and not plate.hole_allowance else ""
-        size = f"⌀{hole.widest:g}{fit}"
+        rim = [
+            hole.center + cmath.rect(hole.widest / 2, (0.5 + n) * cmath.pi / 2) for n in range(4)
+        ]
+        inward = plate.blank.center - hole.center
+        best = max(rim, key=lambda point: ((point - hole.center) * inward.conjugate()).real)
+        leaders.note(canvas, best, (best - hole.center) / abs(best - hole.center), str(number))
+
+
+def _rows(plate: SidePlate, notation: Notation) -> Iterator[Row]:
+    for number, hole in enumerate(plate.holes, 1):
+        size = f"⌀{notation.fitted(hole.widest, hole_fit(plate, hole.class_))}"
         if hole.pocket_depth:
-            size += f" × {hole.pocket_depth:g} deep, ⌀{hole.diameter:g} through"
-        yield f"{number}  {hole.use} at {hole.x:z.3f}, {hole.y:z.3f}", size
+            depth = notation.length(hole.pocket_depth)
+            if hole.class_ and is_machined(plate):
+                depth += f" {notation.deviations(0, 0.05)}"
+            size += f", {depth} deep; ⌀{notation.length(hole.diameter)} through"
+        x, y = (notation.length(each, FINE) for each in (hole.x, hole.y))
+        yield str(number), hole.use, x, y, size
+
+
+def _notes(plate: SidePlate, bores: Sequence[Hole], notation: Notation) -> Iterator[str]:
+    blank, length = plate.blank, notation.length
+    yield (
+        f"Outline {length(blank.length)} × {length(blank.width)}, with corners R{length(blank.radius)}. "
+        "The table has x to the right and y up, from the axis of the input shaft."
+    )
+    if any(hole.pocket_depth for hole in plate.holes):
+        yield f"Pockets are in the {'far' if plate.outside_up else 'near'} face."
+    if plate.recess:
+        side, depth = length(plate.recess.length), length(plate.recess_depth)
+        yield f"The motor's recess is {side} square and {depth} deep, in the {'near' if plate.outside_up else 'far'} face."
+    if is_machined(plate) and bores[1:]:
+        nearest = min(abs(one.center - other.center) for one, other in pairwise(bores))
+        zone = notation.tolerance(round(distance_tolerance(nearest, _FINE_GRADE), 3))
+        yield (
+            f"Position of the bores and dowel holes to each other: ⌀{zone}{CUSTOM}. "
+            f"Finish them in one setup, to {notation.roughness(1.6)}."
+        )

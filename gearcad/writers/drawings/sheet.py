@@ -1,4 +1,4 @@
-"""An A3 sheet: the frame, the title block, tables and notes, and views in the room that is left."""
+"""A sheet: the frame, the title block, tables and notes, and views in the room that is left."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -10,7 +10,8 @@ from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.marks import Box, Mark, extent, rectangle
 from gearcad.writers.drawings.notation import Notation
 
-WIDTH, HEIGHT, MARGIN = 420.0, 297.0, 10.0
+A3, A2, MARGIN = complex(420, 297), complex(594, 420), 10.0
+"""Papers are their width + i height."""
 _GAP = 5.0
 """Around each view."""
 
@@ -37,6 +38,7 @@ class Sheet:
     scale: float
     notation: Notation
     marks: Sequence[Mark]
+    paper: complex = A3
 
 
 def compose(
@@ -46,14 +48,15 @@ def compose(
     notes: Sequence[str],
     views: Callable[[float], Rows],
     size: complex,
+    paper: complex = A3,
 ) -> Sheet:
     """The sheet at the largest standard scale at which nothing overlaps or leaves the frame.
 
     `views` draws and dimensions all views at a scale, and may be called for several. `size` is
     the width + i height of the part's bare views together, and rules out scales that are too large.
     """
-    written, taken = _written(tables, notes)
-    rooms = _rooms(taken)
+    written, taken = _written(tables, notes, paper)
+    rooms = _rooms(taken, paper)
     spare = [high - low - (25 + 20j) for low, high in rooms]
     most = max(min(room.real / size.real, room.imag / size.imag) for room in spare)
     for scale in islice(standard_scales(max(most, 1e-6)), 12):
@@ -72,16 +75,16 @@ def compose(
         "Scale": scale_text(scale),
         "Units": "inches" if notation.units == "in" else "mm",
         "General tolerances": title.tolerances,
-        "Sheet": "1/1, A3",
+        "Sheet": "1/1, A3" if paper == A3 else "1/1, A2",
     }
-    corner = complex(WIDTH - MARGIN - COLUMN, MARGIN + TITLE_HEIGHT)
+    corner = complex(paper.real - MARGIN - COLUMN, MARGIN + TITLE_HEIGHT)
     marks: list[Mark] = [
-        rectangle(MARGIN * (1 + 1j), complex(WIDTH - MARGIN, HEIGHT - MARGIN), "FRAME"),
+        rectangle(MARGIN * (1 + 1j), complex(paper.real - MARGIN, paper.imag - MARGIN), "FRAME"),
         *(mark.moved((bottom + top - low - high) / 2) for mark in drawn),
         *written,
         *(mark.moved(corner) for mark in title_block(title.name, title.description, fields)),
     ]
-    return Sheet(title.name, scale, notation, marks)
+    return Sheet(title.name, scale, notation, marks, paper)
 
 
 def standard_scales(most: float) -> Iterator[float]:
@@ -102,12 +105,14 @@ def scale_text(scale: float) -> str:
     return f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"
 
 
-def _written(tables: Sequence[Table], notes: Sequence[str]) -> tuple[list[Mark], list[Box]]:
+def _written(
+    tables: Sequence[Table], notes: Sequence[str], paper: complex
+) -> tuple[list[Mark], list[Box]]:
     """Tables run down from the upper right corner, and on in a second column if they must.
 
     The notes go over the title block, or beside it if the tables leave no room.
     """
-    edge, top, floor = WIDTH - MARGIN - COLUMN, HEIGHT - MARGIN, MARGIN + TITLE_HEIGHT
+    edge, top, floor = paper.real - MARGIN - COLUMN, paper.imag - MARGIN, MARGIN + TITLE_HEIGHT
     marks: list[Mark] = []
     taken: list[Box] = [(complex(edge, MARGIN), complex(edge + COLUMN, floor))]
 
@@ -132,13 +137,13 @@ def _written(tables: Sequence[Table], notes: Sequence[str]) -> tuple[list[Mark],
     return marks, taken
 
 
-def _rooms(taken: Sequence[Box]) -> list[Box]:
+def _rooms(taken: Sequence[Box], paper: complex) -> list[Box]:
     """The free rectangles that reach the left of the frame."""
     rooms = []
-    for right in sorted({WIDTH - MARGIN, *(low.real for low, _ in taken)} - {MARGIN}):
+    for right in sorted({paper.real - MARGIN, *(low.real for low, _ in taken)} - {MARGIN}):
         spans = sorted((low.imag, high.imag) for low, high in taken if low.real < right)
         reached = MARGIN
-        for bottom, top in [*spans, (HEIGHT - MARGIN, HEIGHT)]:
+        for bottom, top in [*spans, (paper.imag - MARGIN, paper.imag)]:
             if bottom > reached + 1:
                 rooms.append((complex(MARGIN, reached), complex(right, bottom)))
             reached = max(reached, top)

@@ -1,0 +1,1 @@
+"""The assembly drawing: a section through the shafts, with balloons and the parts list."""

@@ -1,0 +1,137 @@
+"""What the fitter reads: the parts list, the shafts, and notes on rating, oil and play."""
+
+from collections.abc import Iterator, Sequence
+
+from gearcad.drive.layout.assembly import ListedPart
+from gearcad.drive.line_up import ShaftLine
+from gearcad.drive.result import Drive, ShaftEnd, Stage
+from gearcad.drive.shafting.bores import bores_of
+from gearcad.parts.housing.side_plate import SidePlate
+from gearcad.writers.drawings.blocks import Table
+from gearcad.writers.drawings.notation import Notation, degrees, plain
+from gearcad.writers.drawings.notes import is_machined
+
+_END_FLOAT = {"floating pair": (0.2, 0.5), "adjusted": (0.03, 0.1)}
+"""In mm, by how the arrangement's name starts. Rules of thumb."""
+
+
+def parts_table(rows: Sequence[ListedPart]) -> Table:
+    """An item's number is its place in the result's parts list. Its sizes stay in mm."""
+    cells = [
+        (str(number), str(row.quantity), row.name, row.description, row.material or "")
+        for number, row in enumerate(rows, 1)
+    ]
+    return Table("Parts list", cells, ("Item", "Qty", "Name", "Description, in mm", "Material"))
+
+
+def shafts_table(drive: Drive, notation: Notation) -> Table:
+    """For those on bearings: what the housing must give them."""
+    bores, rows = list(bores_of(drive.layout)), []
+    is_fitted = not drive.stages[0].proposal.brief.manufacture.is_printed
+    is_housed = any(isinstance(each.thing, SidePlate) for each in drive.layout.housing)
+    for line in drive.layout.lines:
+        if supported := line.supported:
+            own = (
+                f"⌀{notation.length(b.diameter, 3)} {b.class_ * is_fitted}".strip()
+                for b in bores
+                if b.shaft == line.name
+            )
+            span = notation.length(supported.supports[1].start - supported.supports[0].end)
+            arrangement = supported.figures.arrangement
+            play = "by the plates" if is_housed else "none to set"
+            if not is_housed or arrangement.startswith("adjusted"):
+                usual = (v for name, v in _END_FLOAT.items() if arrangement.startswith(name))
+                play = next((notation.between(*limits, 2) for limits in usual), play)
+            rows.append((line.name, arrangement, ", ".join(dict.fromkeys(own)), span, play))
+    return Table("Shafts", rows, ("Shaft", "Bearings", "Bores", "Span", "End float"))
+
+
+def drive_notes(drive: Drive, notation: Notation) -> Iterator[str]:
+    """From what it is for to how it is set."""
+    figures = drive.figures
+    if not drive.ok:
+        yield "THIS DESIGN FAILS A CHECK. See the report before making it."
+    if figures.input.power:
+        output = _duty(figures.output, notation)
+        yield f"Rated input {_duty(figures.input, notation)}." + f" Output {output}." * bool(output)
+    if figures.ratio:
+        yield f"Ratio {plain(figures.ratio, 3)}:1. {_sense(drive)}"
+    for number, stage in enumerate(drive.stages, 1):
+        along = abs(drive.layout.stages[number - 1].frame.matrix[2, 2])
+        if facts := list(_stage_facts(stage, notation, 1e-6 < along < 1 - 1e-6)):
+            yield f"Stage {number}, {stage.kind}: {'; '.join(facts)}."
+    lines = [line for line in drive.layout.lines if line.supported]
+    if lines:
+        yield "Spans are between the bearings' inner faces."
+    yield "Tolerances and end floats follow usual practice. The mass leaves out what is bought."
+    if lines and not drive.layout.housing:
+        yield "The housing is not drawn, and so neither is the oil level." + _seals(lines)
+    elif drive.layout.housing:
+        yield "Dowel the plates together before tightening the screws. All shafts must turn freely."
+
+
+def _duty(end: ShaftEnd, notation: Notation) -> str:
+    values = ((end.power, "kW"), (end.torque, "N·m"))
+    text = " and ".join(notation.quantity(value, unit) for value, unit in values if value)
+    return f"{text} at {plain(end.speed, 1)} rpm" if text and end.speed else text
+
+
+def _sense(drive: Drive) -> str:
+    stage = drive.layout.stages[-1]
+    first, last = drive.layout.stages[0].frame, stage.place_of(stage.proposal.members[-1])
+    along = float(first.matrix[:3, 2] @ last.matrix[:3, 2])
+    if abs(along) > 0.999999:
+        is_same = along * (drive.figures.output.direction or 1) > 0
+        return f"The output turns {'with' if is_same else 'against'} the input."
+    senses = {1: "counterclockwise", -1: "clockwise"}
+    ends = (line for line in drive.layout.lines if line.run.outside)
+    seen = [_seen_from_its_end(drive, line) for line in ends]
+    if len(seen) != 2 or not all(seen):
+        return ""
+    turns = f"If the input turns {senses[seen[0]]}, the output turns {senses[seen[1]]}"
+    return f"{turns}, each seen from its free end."
+
+
+def _seen_from_its_end(drive: Drive, line: ShaftLine) -> int:
+    """+1 for counterclockwise, or 0 if the shaft has no end for a coupling."""
+    steps = line.shaft.sizes.steps
+    side = (steps[-1].role == "end") - (steps[0].role == "end")
+    for stage in drive.layout.stages:
+        for member in stage.proposal.members:
+            if member.name in line.wheels:
+                along = stage.place_of(member).matrix[:3, 2] @ line.placement.matrix[:3, 2]
+                return side * member.direction * round(along)
+    return 0
+
+
+def _stage_facts(stage: Stage, notation: Notation, is_slanting: bool) -> Iterator[str]:
+    """A stage that `is_slanting` in the section has no dimension there."""
+    figures, scale = stage.figures.as_dict(), stage.proposal.brief.manufacture.scale
+    if held := figures.get("held"):
+        yield f"{figures['planets']} planets, with the {held} held"
+    if angle := figures.get("shaft_angle"):
+        yield f"shaft angle {degrees(angle)}"
+    if stage.kind == "bevel":
+        yield "shim both gears until their apexes meet"
+    if is_slanting and "center_distance" in figures:
+        yield f"center distance {notation.length(figures['center_distance'], 3)}"
+    pairings = (member.part.pairing for member in stage.members if member.part.pairing)
+    limits = [mate.backlash for each in pairings for mate in each.mates if mate.backlash]
+    if limits and is_machined(stage.driver):
+        least, most = min(low for low, _ in limits), max(high for _, high in limits)
+        yield f"normal backlash {notation.between(least, most)}"
+    elif backlash := figures.get("backlash"):
+        yield f"backlash {notation.gauged(backlash / scale, 2)} with the teeth as drawn"
+    if stage.proposal.strand():
+        yield "make the center distance adjustable"
+    if lubrication := figures.get("lubrication"):
+        grade = figures.get("viscosity_grade")
+        yield f"lubrication: {lubrication}" + f", ISO VG {grade}" * bool(grade)
+    elif stage.kind == "worm":
+        yield "center the wheel on the worm; it is rated as running in oil"
+
+
+def _seals(lines: Sequence[ShaftLine]) -> str:
+    steps = (step for line in lines for step in line.shaft.sizes.steps)
+    seals = dict.fromkeys(step.takes for step in steps if step.role == "seal" and step.takes)
+    return f" The shafts have tracks for the seals {' and '.join(seals)}." * bool(seals)

@@ -1,0 +1,1 @@
+"""The drawing of a shaft, a pinion shaft or a rod."""
