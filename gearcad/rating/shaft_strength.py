@@ -13,7 +13,8 @@ from gearcad.formulas.din743 import Cycle
 from gearcad.inputs.values import Length, Number, Speed, Torque, Unit
 from gearcad.parts.shafts.station import Station
 from gearcad.parts.shafts.step import Step
-from gearcad.rating.bearings import BearingRating, Loads
+from gearcad.rating.bearings import BearingRating
+from gearcad.rating.loaded_shaft import LoadedShaft, Stiffness
 from gearcad.rating.notches import Section, sections
 from gearcad.standards.materials import Material
 from gearcad.standards.shaft_steels import ShaftSteel, shaft_steel
@@ -33,13 +34,6 @@ class Limits(NamedTuple):
 
     fatigue: float
     static: float
-
-
-class Stiffness(NamedTuple):
-    """How far a shaft may give under a wheel, in mm, and lean there, in radians."""
-
-    deflection: float
-    slope: float
 
 
 class SectionFigures(Figures):
@@ -123,9 +117,17 @@ class ShaftRating:
         )
 
     @cached_property
-    def _cases(self) -> list[Loads]:
+    def loaded(self) -> LoadedShaft:
+        """The beam from which every check's loads and sags are taken."""
         each = zip(self.bearings.cases, self.bearings.forces, strict=True)
-        return [(*loads, *forces) for loads, forces in each]
+        cases = tuple((*loads, *forces) for loads, forces in each)
+        return LoadedShaft(tuple(self._segments), cases, self._centers, self._modulus)
+
+    @property
+    def sag_limits(self) -> tuple[tuple[float, float], ...]:
+        """The height of each wheel's middle, and the deflection that is allowed there."""
+        wheels = zip(self._middles, self.stiffness, strict=True)
+        return tuple((z, may.deflection) for z, may in wheels)
 
     @cached_property
     def _bore(self) -> float:
@@ -163,8 +165,7 @@ class ShaftRating:
 
     def _section(self, section: Section) -> SectionFigures | None:
         """Bending is all amplitude. Torque and thrust swell from 0 at each start, or reverse."""
-        loads = [beam.section_load(case, z) for case in self._cases for z in section.heights]
-        bending, torque, tension = (max(map(abs, each)) for each in zip(*loads, strict=True))
+        bending, torque, tension = self.loaded.worst_load(section.heights)
         if max(bending, torque) < _NO_LOAD:
             return None
         service = self.bearings.service
@@ -202,18 +203,7 @@ class ShaftRating:
     @cached_property
     def _sags(self) -> list[Stiffness]:
         """The worst at each wheel, and then at the two bearings."""
-        heights = [*self._middles, *self._centers]
-        lines = [
-            beam.sags(self._segments, case, self._centers, heights, self._modulus)
-            for case in self._cases
-        ]
-        return [
-            Stiffness(
-                max(math.hypot(*sag.deflection) for sag in place),
-                max(math.hypot(*sag.slope) for sag in place),
-            )
-            for place in zip(*lines, strict=True)
-        ]
+        return self.loaded.worst_sags([*self._middles, *self._centers])
 
     def _stiffness_checks(self) -> Iterator[Check]:
         wheels = list(zip(self._sags, self.stiffness, strict=False))

@@ -11,7 +11,8 @@ from gearcad.drive.shafting.runs import ShaftLoad
 from gearcad.kernel.curves import Floats
 from gearcad.parts.shafts.station import Station
 from gearcad.rating.bearings import ShaftService
-from gearcad.rating.shaft_strength import Limits, Stiffness
+from gearcad.rating.loaded_shaft import Stiffness
+from gearcad.rating.shaft_strength import Limits
 from gearcad.standards.materials import Material
 
 

@@ -9,7 +9,7 @@ from gearcad.drive.fitting import Fitting
 from gearcad.drive.shafting.choosing import Candidate
 from gearcad.drive.shafting.steps import Sleeve
 from gearcad.figures import Figures, Inline
-from gearcad.findings import Caution, Choice, Finding, Findings, Note
+from gearcad.findings import Caution, Caveat, Choice, Finding, Findings, Note
 from gearcad.inputs.values import Number, as_given
 from gearcad.kernel.body import Placement
 from gearcad.parts.bought import bearing_ring, circlip_ring
@@ -18,7 +18,8 @@ from gearcad.parts.shafts.spacer import Spacer
 from gearcad.parts.shafts.station import Station
 from gearcad.parts.shafts.step import Step
 from gearcad.rating.bearings import BearingFigures, Support
-from gearcad.rating.shaft_strength import StrengthFigures, steel_of
+from gearcad.rating.loaded_shaft import LoadedShaft
+from gearcad.rating.shaft_strength import Limits, StrengthFigures, steel_of
 from gearcad.standards.shafts import circlips
 
 _FLANGE = 0.15
@@ -48,6 +49,10 @@ class Supported:
     findings: Findings
     keys: dict[str, Any]
     """The `[[shaft]]` table that would give it again."""
+    loaded: LoadedShaft
+    least_safeties: Limits
+    sag_limits: tuple[tuple[float, float], ...]
+    """The height of each wheel's middle, and the deflection that is allowed there."""
 
     @classmethod
     def of(cls, chosen: Candidate, name: str, making: Manufacture, material: str) -> "Supported":
@@ -61,7 +66,8 @@ class Supported:
             strength=chosen.shaft.figures,
         )
         fittings = (*_bought(chosen, name), *_spacers(chosen.layout[1], name, making, material))
-        return cls(supports, fittings, figures, Findings(_find(chosen)), _keys(chosen))
+        rated = chosen.shaft.loaded, chosen.shaft.limits, chosen.shaft.sag_limits
+        return cls(supports, fittings, figures, Findings(_find(chosen)), _keys(chosen), *rated)
 
 
 def _arrangement(chosen: Candidate) -> str:
@@ -112,7 +118,7 @@ def _find(chosen: Candidate) -> Iterator[Finding]:
     yield from (*chosen.shaft_checks, *chosen.shaft.whirl, *chosen.bearings.find())
     if chosen.shaft.sections and not steel_of(site.material)[1]:
         text = f"DIN 743 does not list {site.material.name}, so the shaft's strength is an estimate"
-        yield Note(text) if site.material.family == "steel" else Caution(text)
+        yield Caveat(text) if site.material.family == "steel" else Caution(text)
     if site.is_rod:
         yield Note("spacers hold the wheels on a rod; bond or press the rod into its bearings")
     if any(_runs_out_into_a_step(wheel.station, chosen.layout[0]) for wheel in site.wheels):
