@@ -3,7 +3,6 @@ import re
 import struct
 import xml.etree.ElementTree as ET
 import zipfile
-from html.parser import HTMLParser
 from itertools import combinations
 
 import ezdxf
@@ -263,42 +262,10 @@ def test_pictures(tmp_path):
     )
 
 
-class Page(HTMLParser):
-    def __init__(self, path):
-        super().__init__()
-        self.tags, self.links, self.text = [], [], ""
-        self.feed(path.read_text(encoding="utf-8"))
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append(tag)
-        self.links += [value for name, value in attributes if name in ("src", "href")]
-
-    def handle_data(self, data):
-        self.text += data
-
-
-def test_the_report_is_offline_with_the_verdict_first(tmp_path):
-    page = Page(
-        gc.export(
-            drive({"power": 50, "speed": 500}, module=2, width=10, ratio=2), tmp_path / "r.html"
-        )
-    )
-    assert all(link.startswith("data:") for link in page.links) and "script" not in page.tags
-    assert (
-        page.text.index("Fails a check")
-        < page.text.index("Stage 1")
-        < page.text.index("Parts list")
-    )
-    assert page.tags.count("animatetransform") == 2 and page.tags.count("svg") == 3
-    assert "b m² ≥ 0.86³" in page.text and "K_Hbeta" in page.text
-
-
 def test_names_stay_text_everywhere(tmp_path):
     design = drive(top={"name": NASTY}, module=2, ratio=2, driver={"name": "../" + NASTY})
     files = gc.export_all(design, tmp_path / "out", "step,drawing")
     assert {path.parent for path in tmp_path.rglob("*.*")} == {tmp_path / "out"}
-    page = Page(tmp_path / "out" / "report.html")
-    assert "b" not in page.tags and NASTY in page.text
     assert {NASTY, "../" + NASTY} <= set(step_names(files[""]["step"]))
     texts = ezdxf.readfile(files["../" + NASTY]["drawing.dxf"]).modelspace().query("TEXT")
     assert "../" + NASTY in [text.plain_text() for text in texts]

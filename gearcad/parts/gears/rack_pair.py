@@ -27,15 +27,23 @@ class RackPair:
         return to_pitch_line + self.rack.pitch_line_height
 
     @property
-    def contact_ratio(self) -> float:
-        """From the rack's tip, or the start of the pinion's involute, to the pinion's tip."""
+    def contact(self) -> tuple[float, float]:
+        """From the rack's tip, or the start of the pinion's involute, to the pinion's tip.
+
+        Both are distances along the line of action from the pinion's base circle.
+        """
         pinion, system = self.pinion, self.pinion.system
         radius, sine = pinion.reference_diameter / 2, math.sin(system.alpha_t)
         tips_inside = radius - self.mounting_distance + self.rack.height
         involute_begins = system.roll(pinion.teeth, pinion.root_form_diameter)
         start = max(radius * sine - tips_inside / sine, involute_begins)
-        end = system.roll(pinion.teeth, 2 * pinion.cut.tooth.tip_form_radius)
-        return max(end - start, 0) / system.base_pitch
+        return start, system.roll(pinion.teeth, 2 * pinion.cut.tooth.tip_form_radius)
+
+    @property
+    def contact_ratio(self) -> float:
+        """The transverse one."""
+        start, end = self.contact
+        return max(end - start, 0) / self.pinion.system.base_pitch
 
     @property
     def backlash(self) -> float:

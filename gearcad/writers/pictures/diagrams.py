@@ -1,4 +1,4 @@
-"""Line diagrams of teeth: one being cut, and a pair in mesh."""
+"""Line diagrams of teeth, and that of one being cut."""
 
 import math
 from collections.abc import Iterator
@@ -11,7 +11,6 @@ from gearcad.kernel.curves import Points, turn
 from gearcad.kernel.tooth import Tooth
 from gearcad.parts.gears.cutter import rack_tooth
 from gearcad.parts.gears.gear import Gear
-from gearcad.parts.gears.pair import Pair
 from gearcad.parts.part import Part
 
 INK, CUTTER, UNDERCUT, GUIDE = "#22303c", "#4f86b8", "#d1342b", "#7b8792"
@@ -28,6 +27,10 @@ class Stroke:
     fill: str | None = None
     swing: float = 0.0
     pivot: complex = 0
+    slide: float = 0.0
+    """How far it moves along x meanwhile."""
+    dashes: str = ""
+    """As SVG gives them."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,7 @@ class Diagram:
     center: complex
     size: complex
     caption: str
+    labels: tuple[tuple[str, complex], ...] = ()
 
     def _on_page(self, points: Points | complex, width: float) -> Points:
         return np.asarray(
@@ -47,16 +51,23 @@ class Diagram:
     def paths(self) -> Iterator[dict[str, object]]:
         """The strokes for an SVG that is 1000 wide."""
         for stroke in self.strokes:
-            data = "M" + " ".join(
-                f"{p.real:.1f},{p.imag:.1f}" for p in self._on_page(stroke.points, 1000).tolist()
-            )
+            points = _thinned(self._on_page(stroke.points, 1000))
+            data = "M" + " ".join(f"{p.real:.1f},{p.imag:.1f}" for p in points.tolist())
             pivot = complex(self._on_page(stroke.pivot, 1000))
             yield {
                 "data": data,
                 "stroke": stroke,
                 "degrees": -math.degrees(stroke.swing),
                 "pivot": f"{pivot.real:.2f} {pivot.imag:.2f}",
+                "slide": 1000 * stroke.slide / self.size.real,
             }
+
+    def texts(self) -> Iterator[tuple[str, complex]]:
+        """The labels that are within the window, with their places in that SVG."""
+        for text, point in self.labels:
+            offset = (point - self.center) / 0.47
+            if abs(offset.real) < self.size.real and abs(offset.imag) < self.size.imag:
+                yield text, complex(self._on_page(point, 1000))
 
     def image(self, width: int) -> Image.Image:
         """Drawn large and reduced to `width` pixels, which smooths the lines."""
@@ -83,7 +94,20 @@ class Diagram:
         return image.resize((width, height), Image.Resampling.LANCZOS)
 
 
-def _teeth(tooth: Tooth, closing_radius: float, most: int = 7) -> Points:
+def _thinned(points: Points, sag: float = 0.15) -> Points:
+    """Without the points that a line needs only to stay closer than about `sag`."""
+    points = np.asarray(points[np.append(True, np.abs(np.diff(points)) > 1e-6)])
+    if len(points) < 3:
+        return points
+    steps = np.diff(points)
+    bends, lengths = np.abs(np.angle(steps[1:] / steps[:-1])), np.abs(steps)
+    # A chord of length s over a bend θ sags by s θ / 8.
+    chords = np.cumsum(np.sqrt(bends * np.maximum(lengths[1:], lengths[:-1]) / (8 * sag)))
+    needed = (np.diff(np.floor(chords), prepend=0) > 0) | (bends > 0.3)
+    return np.asarray(points[np.concatenate([[True], needed, [True]])])
+
+
+def teeth_about_x(tooth: Tooth, closing_radius: float, most: int = 7) -> Points:
     """The teeth on either side of +x, closed by an arc at another radius."""
     pitch = np.concatenate([curve.at(np.linspace(0, 1, 14)) for curve in tooth.outline.pitch])
     steps = (
@@ -102,7 +126,8 @@ def _teeth(tooth: Tooth, closing_radius: float, most: int = 7) -> Points:
     )
 
 
-def _arc(radius: float, center: complex, middle: float, length: float) -> Points:
+def arc(radius: float, center: complex, middle: float, length: float) -> Points:
+    """It runs for `length` to either side of the angle `middle`, or all the way round."""
     return np.asarray(
         center
         + radius * np.exp(1j * (middle + min(length / radius, math.pi) * np.linspace(-1, 1, 90)))
@@ -128,17 +153,17 @@ def generation(gear: Part) -> Diagram | None:
         + 3.5 * module / radius
     )
     up = turn(math.pi / 2 + math.pi / gear.teeth)
-    strokes = [Stroke(_teeth(tooth, 0) * up, fill=GOLD)]
+    strokes = [Stroke(teeth_about_x(tooth, 0) * up, fill=GOLD)]
     for roll in np.linspace(-reach, reach, 45):
         placed = (radius + offset + rack.imag + 1j * (rack.real * stretch - radius * roll)) * turn(
             roll
         )
         strokes.append(Stroke(1j * placed, CUTTER, 0.7))
     strokes += [
-        Stroke(_arc(r, 0, math.pi / 2, 9 * module), GUIDE, 1.0)
+        Stroke(arc(r, 0, math.pi / 2, 9 * module), GUIDE, 1.0)
         for r in (radius, gear.base_diameter / 2)
     ]
-    strokes.append(Stroke(_teeth(tooth, 0) * up, width=2.2))
+    strokes.append(Stroke(teeth_about_x(tooth, 0) * up, width=2.2))
     caption = (
         f"{gear.teeth} teeth, shift {gear.shift:.3g}: the rack's positions in blue, reference and "
         "base circles in gray"
@@ -156,37 +181,3 @@ def generation(gear: Part) -> Diagram | None:
         complex(width, max(0.62 * width, 4 * module)),
         caption,
     )
-
-
-def meshing(pair: Pair) -> Diagram:
-    """The pair turning, with the pinion below, and the line of action."""
-    pinion, wheel, side = pair.pinion, pair.wheel, pair.wheel.side
-    module, angle = pinion.module / math.cos(pair.system.beta), pair.working_angle
-    center = 1j * side * pair.center_distance
-    if wheel.internal:
-        mate = 1j * _teeth(wheel.cut.tooth, wheel.outer_diameter / 2)
-    else:
-        mate = -1j * turn(-math.pi / wheel.teeth) * _teeth(wheel.cut.tooth, 0)
-    pitch_radius = pinion.base_diameter / 2 / math.cos(angle)
-    foot, along = 1j * pinion.base_diameter / 2 * turn(-angle), -turn(-angle)
-    strokes = [
-        Stroke(mate + center, fill=BLUE, swing=-side * math.tau / wheel.teeth, pivot=center),
-        Stroke(1j * _teeth(pinion.cut.tooth, 0), fill=GOLD, swing=math.tau / pinion.teeth),
-        Stroke(_arc(pitch_radius, 0, math.pi / 2, 9 * module), GUIDE, 1.0),
-        Stroke(
-            _arc(abs(1j * pitch_radius - center), center, -side * math.pi / 2, 9 * module),
-            GUIDE,
-            1.0,
-        ),
-        Stroke(
-            foot + along * np.array([0, max(pair.line_of_action, pair.contact[1] + 3 * module)]),
-            UNDERCUT,
-            1.0,
-        ),
-        Stroke(foot + along * np.array(pair.contact), UNDERCUT, 5.0),
-    ]
-    caption = (
-        f"{pinion.teeth} and {wheel.teeth} teeth in mesh; "
-        "the line of action is red, and heavy where the teeth touch"
-    )
-    return Diagram(strokes, 1j * pitch_radius, module * (12 + 7.4j), caption)

@@ -1,90 +1,96 @@
 """One offline HTML page for a design."""
 
-import base64
-import re
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from gearcad import __version__
 from gearcad.drive.layout.assembly import assembly_items, parts_list
-from gearcad.drive.result import Drive, Stage
+from gearcad.drive.result import Drive
 from gearcad.drive.shafting.bores import bores_of
-from gearcad.errors import GearcadError
 from gearcad.figures import Figure
-from gearcad.writers import labels, shaft_table
+from gearcad.findings import Aside, Caution, Caveat
+from gearcad.parts.gears.rack import Rack
+from gearcad.parts.gears.rack_pair import RackPair
 from gearcad.writers.formats import Options
-from gearcad.writers.pictures import png
-from gearcad.writers.pictures.diagrams import Diagram, generation, meshing
+from gearcad.writers.labels import side_by_side
+from gearcad.writers.pictures.diagrams import Diagram
+from gearcad.writers.pictures.meshing import meshing, rack_meshing
+from gearcad.writers.report import premises, summary
+from gearcad.writers.report.appendix import StageDetails
+from gearcad.writers.report.margins import margins_of, ranked
+from gearcad.writers.report.model import Model
+from gearcad.writers.report.shaft_plots import ShaftPage
+from gearcad.writers.report.wording import Wording, rounded
 
-_SHOWN_ELSEWHERE = ("kind", "name", "ok", "iso6336", "meshes", "margin")
+_OF_A_MESH = "working_pressure_angle", "contact_ratio", "overlap_ratio", "backlash"
 
 
-@dataclass(frozen=True)
-class _StageSection:
-    """What the page shows of one stage."""
-
-    stage: Stage
+class _Mesh(NamedTuple):
+    stage: int
+    diagram: Diagram
     figures: list[Figure]
-    members: list[tuple[Figure, list[Figure | None]]]
-    iso: list[Figure]
-    diagrams: list[Diagram]
 
 
 def write_drive(drive: Drive, options: Options) -> bytes:
-    """The page, with its pictures inside it."""
+    """The page, with its pictures, style and scripts inside it."""
+    words, margins = Wording.of(drive, options.units), margins_of(drive)
+    lines, findings = drive.layout.lines, drive.findings
+    asides, caveats = findings.texts(Aside), findings.texts(Caveat)
+    page = (
+        _pages()
+        .get_template("report.html")
+        .render(
+            drive=drive,
+            words=words,
+            cautions=[text for text in findings.texts(Caution) if text not in asides],
+            caveats=[*asides, *caveats],
+            notes=[text for text in findings.notes if text not in caveats],
+            duty=summary.duty(drive, words),
+            cards=list(summary.cards(drive, words)),
+            model=Model.of(assembly_items(drive.layout)),
+            margins=margins,
+            bars=ranked(margins),
+            assumed=premises.assumed(drive, words),
+            reasons=premises.reasons(drive, words),
+            meshes=list(_meshes(drive)),
+            shafts=[ShaftPage.of(line, line.supported, words) for line in lines if line.supported],
+            bores=list(bores_of(drive.layout)),
+            parts_list=parts_list(drive.layout),
+            details=[StageDetails.of(stage) for stage in drive.stages],
+            version=__version__,
+        )
+    )
+    return page.encode(errors="replace")
+
+
+@cache
+def _pages() -> Environment:
     pages = Environment(
-        loader=FileSystemLoader(Path(__file__).parent),
+        loader=FileSystemLoader(Path(__file__).parent / "page"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    pages.filters |= {
-        "shown": labels.shown,
-        "percent": labels.percent,
-        "three_digits": labels.three_digits,
-        "with_unit": labels.with_unit,
-    }
-    page = pages.get_template("report.html").render(
-        drive=drive,
-        sections=[_section(stage) for stage in drive.stages],
-        own=shaft_table.beside_the_shafts(drive.own_findings, drive.layout),
-        shaft_header=shaft_table.HEADER,
-        shaft_rows=shaft_table.shaft_rows(drive.layout),
-        lines=[line for line in drive.layout.lines if line.supported or line.motor],
-        bores=list(bores_of(drive.layout)),
-        parts_list=parts_list(drive.layout),
-        picture=_picture(drive),
-        version=__version__,
-    )
-    return page.encode(errors="replace")
+    pages.filters |= {"rounded": rounded, "sentence": _sentence, "side_by_side": side_by_side}
+    return pages
 
 
-def _picture(drive: Drive) -> str | None:
-    try:
-        picture = png.picture(assembly_items(drive.layout), (900, 600))
-    except GearcadError:  # a part too large to mesh can still be reported on
-        return None
-    return base64.b64encode(png.encoded(picture)).decode()
+def _sentence(text: str) -> str:
+    """Ends a message. Its first word may be a key or a name, so that keeps its case."""
+    return text if text.endswith(".") else f"{text}."
 
 
-def _section(stage: Stage) -> _StageSection:
-    figures = stage.figures.rows().values()
-    drawn = [*map(meshing, stage.pairs), *(generation(each.part) for each in stage.members)]
-    members = labels.side_by_side(stage.member_figures)
-    return _StageSection(
-        stage,
-        figures=[each for each in figures if each.key.split(".")[0] not in _SHOWN_ELSEWHERE],
-        members=[(first, row) for first, row in members if first.key not in _SHOWN_ELSEWHERE],
-        iso=[_with_its_symbol(each) for each in figures if each.key.startswith("iso6336.")],
-        diagrams=[diagram for diagram in drawn if diagram],
-    )
-
-
-def _with_its_symbol(figure: Figure) -> Figure:
-    """Under its own heading a figure needs no group's name, and a factor is known by its symbol."""
-    label = re.sub(r"^iso6336: (factors: |conditions: )?", "", figure.label)
-    group, _, symbol = figure.key.rpartition(".")
-    return replace(figure, label=f"{label}, {symbol}" if group.endswith("factors") else label)
+def _meshes(drive: Drive) -> Iterator[_Mesh]:
+    """Those whose teeth have one section all across, but for their twist."""
+    for number, stage in enumerate(drive.stages, 1):
+        drawn = [(meshing(pair), pair.figures.rows()) for pair in stage.pairs]
+        if isinstance(stage.driven, Rack):
+            drawn = [(rack_meshing(RackPair(stage.driver, stage.driven)), stage.figures.rows())]
+        for diagram, rows in drawn:
+            shown = [rows[key] for key in _OF_A_MESH if key == "backlash" or rows[key].value]
+            yield _Mesh(number, diagram, shown)
