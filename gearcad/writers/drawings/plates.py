@@ -37,7 +37,10 @@ def plate_sheet(plate: SidePlate, name: str, notation: Notation) -> Sheet:
         _draw_face(face, plate)
         _dimension_face(face, plate, low, high)
         edge.section(cut)
-        end = complex(np.concatenate(cut).real.min())
+        along = np.concatenate(cut).real
+        end = complex(along.min())
+        for level in (0j, 1j * plate.thickness):
+            edge.line(end + level, along.max() + level)
         dimension(edge, end, end + 1j * plate.thickness, "left")
         through = " and ".join(str(plate.holes.index(hole) + 1) for hole in bores[:2])
         edge.caption(f"Section through {through}, with the near face up", 3.0)
@@ -103,15 +106,15 @@ def _rows(plate: SidePlate, notation: Notation) -> Iterator[Row]:
 
 def _notes(plate: SidePlate, bores: Sequence[Hole], notation: Notation) -> Iterator[str]:
     blank, length = plate.blank, notation.length
-    yield (
-        f"Outline {length(blank.length)} × {length(blank.width)}, with corners R{length(blank.radius)}. "
-        "The table has x to the right and y up, from the axis of the input shaft."
-    )
+    outline = f"{length(blank.length)} × {length(blank.width)}"
+    inner, outer = ("far", "near") if plate.outside_up else ("near", "far")
+    yield f"Outline {outline}, with corners R{length(blank.radius)}."
+    yield "The table has x to the right and y up, from the axis of the input shaft."
     if any(hole.pocket_depth for hole in plate.holes):
-        yield f"Pockets are in the {'far' if plate.outside_up else 'near'} face."
+        yield f"Pockets are in the {inner} face."
     if plate.recess:
         side, depth = length(plate.recess.length), length(plate.recess_depth)
-        yield f"The motor's recess is {side} square and {depth} deep, in the {'near' if plate.outside_up else 'far'} face."
+        yield f"The motor's recess is {side} square and {depth} deep, in the {outer} face."
     if is_machined(plate) and bores[1:]:
         nearest = min(abs(one.center - other.center) for one, other in pairwise(bores))
         zone = notation.tolerance(round(distance_tolerance(nearest, _FINE_GRADE), 3))

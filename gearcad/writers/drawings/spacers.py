@@ -41,9 +41,8 @@ def spacer_sheet(spacer: Spacer, name: str, notation: Notation) -> Sheet:
             leaders.tolerance(canvas, face, 1, ("parallelism", zone, "A"))
         return [[canvas]]
 
-    notes = [
-        f"Both faces {notation.roughness(_FACES)}. The fit and the limits of the length are usual practice."
-    ] * is_turned
+    finish = f"Both faces {notation.roughness(_FACES)}. Fit and limits follow usual practice."
+    notes = [finish] * is_turned
     notes += general_notes(spacer, notation)
     size = length + 2 * left
     return compose(title_of(spacer, name, notation), notation, [], notes, views, 1.5 * size)

@@ -27,9 +27,11 @@ class EndView:
     def __init__(self, layout: Layout, cuts: Sequence[Cut]) -> None:
         stages = [stage for stage in layout.stages if stage.proposal.is_parallel]
         frame = stages[-1].frame if stages and stages[-1].frame.matrix[2, 2] < 0.999 else None
-        self.is_level = frame is None
-        """Whether it looks along the input shaft. It has +x down, as the section has."""
-        self._inverse = (frame or layout.stages[0].frame).inverse().turned(-math.pi / 2)
+        spot = cuts[0].axes[0].spot
+        self.name = "From the right" if spot.along == 1 else "From above"
+        self.name = "Along the last parallel shafts" if frame else self.name
+        turn = cmath.phase(spot.across)  # +x lies as it does in the section
+        self._inverse = (frame or layout.stages[0].frame).inverse().turned(turn)
         self._stages = [stage for stage in stages if self._faces(stage.frame)]
         self._lines = [line for stage in self._stages for line in self._pitch_lines(stage)]
         plates = [each.thing for each in layout.housing if isinstance(each.thing, SidePlate)]

@@ -100,7 +100,7 @@ def _seen_from_its_end(drive: Drive, line: ShaftLine) -> int:
         for member in stage.proposal.members:
             if member.name in line.wheels:
                 along = stage.place_of(member).matrix[:3, 2] @ line.placement.matrix[:3, 2]
-                return side * member.direction * round(along)
+                return side * member.direction * round(float(along))
     return 0
 
 
@@ -109,6 +109,8 @@ def _stage_facts(stage: Stage, notation: Notation, is_slanting: bool) -> Iterato
     figures, scale = stage.figures.as_dict(), stage.proposal.brief.manufacture.scale
     if held := figures.get("held"):
         yield f"{figures['planets']} planets, with the {held} held"
+    if travel := figures.get("travel_per_turn"):
+        yield f"the rack travels {notation.length(travel, 3)} in a turn of its pinion"
     if angle := figures.get("shaft_angle"):
         yield f"shaft angle {degrees(angle)}"
     if stage.kind == "bevel":

@@ -40,7 +40,8 @@ class Spot:
 
     def of(self, point: _Planar) -> _Planar:
         """Where a point goes, or an array of them."""
-        return self.origin + self.along * point.real + self.across * point.imag
+        moved: _Planar = self.origin + self.along * point.real + self.across * point.imag
+        return moved
 
     def aside(self, distance: float) -> "Spot":
         """That of a parallel axis. On the far side it is mirrored, so that +x stays outward."""

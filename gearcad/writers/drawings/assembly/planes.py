@@ -42,7 +42,9 @@ class Axis:
     def spot_of(self, place: Placement) -> Spot:
         """Of a part with a parallel axis, as if it stood on this one."""
         rise, sense = (place.matrix[:3, 3] - self.point) @ self.way, place.matrix[:3, 2] @ self.way
-        return Spot(self.spot.of(complex(rise)), self.spot.along * round(sense), self.spot.across)
+        return Spot(
+            self.spot.of(complex(rise)), self.spot.along * round(float(sense)), self.spot.across
+        )
 
 
 class Distance(NamedTuple):
@@ -98,10 +100,10 @@ class Cut:
         return Axis(apex, way, sine * last.way - cosine * outward, spot)
 
 
-def cuts_of(layout: Layout) -> list[Cut]:
-    """A new one starts after each pair of skew axes. The first axis is level."""
+def cuts_of(layout: Layout, turn: complex) -> list[Cut]:
+    """A new one starts after each pair of skew axes. The first axis runs along `turn`."""
     first = layout.stages[0].frame
-    cuts = [_started(first, first.matrix[:3, 0], 0.0)]
+    cuts = [_started(first, first.matrix[:3, 0], Spot(0j, turn, -1j * turn))]
     for stage in layout.stages:
         members = stage.proposal.members
         if stage.proposal.output_axis is None:
@@ -116,9 +118,9 @@ def cuts_of(layout: Layout) -> list[Cut]:
     return cuts
 
 
-def _started(place: Placement, sideways: Floats, level: float) -> Cut:
+def _started(place: Placement, sideways: Floats, spot: Spot) -> Cut:
     origin, way = place.matrix[:3, 3], place.matrix[:3, 2]
-    return Cut([Axis(origin, way, sideways, Spot(1j * level, 1, -1j))])
+    return Cut([Axis(origin, way, sideways, spot)])
 
 
 def _add_rack(cut: Cut, stage: PlacedStage) -> None:
@@ -142,7 +144,9 @@ def _follow(cuts: list[Cut], stage: PlacedStage, driver: Member[Any], driven: Me
         cut.axes.append(cut.meeting(last, place))
         return
     cut.is_developed |= bool(apart @ last.sideways < (1 - _NEAR) * distance)
-    cuts.append(_started(place, apart / distance, last.spot.of(1j * distance).imag))
+    cuts.append(
+        _started(place, apart / distance, Spot(1j * last.spot.of(1j * distance).imag, 1, -1j))
+    )
     for view, own, mate, side in ((cut, driver, driven, 1), (cuts[-1], driven, driver, -1)):
         spot = view.axes[-1].spot_of(stage.place_of(own))
         middle = spot.of(complex(own.part.rim.width / 2, side * distance))

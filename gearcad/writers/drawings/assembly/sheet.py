@@ -21,14 +21,17 @@ from gearcad.writers.drawings.notation import Notation
 from gearcad.writers.drawings.papers import on_a3_or_a2
 from gearcad.writers.drawings.sheet import Rows, Sheet, Title, scale_text, standard_scales
 
-_END_VIEW = complex(80, 110)
+_END_VIEW = complex(110, 90)
 """The most paper that it takes."""
 
 
 def assembly_sheet(drive: Drive, notation: Notation) -> Sheet:
     """Of the drive at full size, whatever scale its files have."""
     layout, rows = drive.layout, parts_list(drive.layout)
-    cuts = cuts_of(layout)
+    proposals = [stage.proposal for stage in layout.stages]
+    # A chain or a belt is long, and so it lies along the sheet.
+    is_upright = any(each.strand() for each in proposals) and all(e.is_parallel for e in proposals)
+    cuts = cuts_of(layout, 1j if is_upright else 1)
     through_pillars(cuts[0], layout.housing)
     pieces = [pieces_in(cut, layout) for cut in cuts]
     numbers = _numbers(rows, pieces)
@@ -80,10 +83,6 @@ def _end_view(view: EndView, most: float, notation: Notation) -> Canvas:
     canvas = Canvas(next(standard_scales(min(room, most))), notation)
     view.draw(canvas)
     low, high = extent(canvas.marks)
-    text = (
-        f"From the right, {scale_text(canvas.scale)}"
-        if view.is_level
-        else f"Along the shafts, {scale_text(canvas.scale)}"
-    )
+    text = f"{view.name}, {scale_text(canvas.scale)}"
     canvas.add(Label(text, complex((low + high).real / 2, high.imag + 3), 3.0, "center"))
     return canvas

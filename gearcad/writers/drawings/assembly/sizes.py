@@ -98,7 +98,10 @@ def _distances(cut: Cut, pieces: Sequence[Piece]) -> Iterator[_Size]:
             on_axis = ends[np.abs(((ends - origin) / way).imag) < 1e-4]
             found.append(min(map(complex, on_axis), key=lambda p: (p / way).real, default=origin))
         limits = distance_limits(stage, abs(((other.origin - one.origin) / way).imag))
-        yield _Size(found[0], found[1], "left" if way == 1 else "below", limits=limits, decimals=3)
+        decimals = 1 if stage.proposal.strand() else 3
+        yield _Size(
+            found[0], found[1], "left" if way == 1 else "below", limits=limits, decimals=decimals
+        )
 
 
 def _spans(cut: Cut, layout: Layout, middle: complex) -> Iterator[_Size]:

@@ -106,8 +106,8 @@ def surfaces(canvas: Canvas, shaft: Shaft, lands: Sequence[Land]) -> None:
 
 def _frames(shaft: Shaft, land: Land, datum: str) -> Iterator[tuple[Characteristic, float, str]]:
     if land.role == "bearing":
-        yield "cylindricity", land.bearing_form[0], ""
         yield "runout", land.bearing_form[1], datum
+        yield "cylindricity", land.bearing_form[0], ""
     elif land.role == "teeth" and datum:
         wheel = station_of(shaft, land).wheel
         if isinstance(wheel, Gear):

@@ -11,8 +11,8 @@ from gearcad.solids.mesh import build_mesh
 from gearcad.standards.tables import table
 from gearcad.writers.drawings import leaders
 from gearcad.writers.drawings.canvas import Canvas
-from gearcad.writers.drawings.dimensions import dimension
-from gearcad.writers.drawings.marks import Dimension, Stroke
+from gearcad.writers.drawings.dimensions import Side, dimension
+from gearcad.writers.drawings.marks import Dimension, Label, Stroke
 from gearcad.writers.drawings.notation import Notation
 from gearcad.writers.drawings.shafts.lands import is_rod
 from gearcad.writers.drawings.views import Views
@@ -20,12 +20,10 @@ from gearcad.writers.drawings.views import Views
 _LETTERS = "CDEFGHJKLM"
 """Of sections. A and B are the datums."""
 _ROUND = ("plain", "press-fit", "clamping-ring", "saddle-key")
-_FLANK_ROUGHNESS = 3.2
-_NAMES = {
-    **{"disc_diameter": "disc ⌀", "pin_diameter": "pin ⌀", "across_corners": "across corners "},
-    **{"minor_diameter": "minor ⌀", "spline_width": "spline width "},
-    **{"tooth_thickness": "tooth thickness "},
-}
+_FLANK_ROUGHNESS, _ON_A_FLAT = 3.2, 0.1
+"""Ra in μm, and a tolerance in mm. They and the symmetry are usual practice."""
+_NAMES = {"disc_diameter": "disc ⌀", "pin_diameter": "pin ⌀", "across_corners": "across corners "}
+_NAMES |= {"minor_diameter": "minor ⌀", "spline_width": "width ", "tooth_thickness": "thickness "}
 """The sizes of a joint that its section has no dimension for."""
 
 
@@ -58,8 +56,8 @@ def _joints(
 ) -> Iterator[tuple[str, StepFigures, JointSizes, float, tuple[float, ...]]]:
     steps = shaft.sizes.steps
     if isinstance(shaft, SteppedShaft) and not is_rod(shaft):
-        for step, figures in zip(shaft.steps, steps, strict=True):
-            if (key := EndKey.of(step)) and figures.keyseat:
+        for turned, figures in zip(shaft.steps, steps, strict=True):
+            if (key := EndKey.of(turned)) and figures.keyseat:
                 sizes = key.joint.figures(key.seat)
                 yield key.joint.kind, figures, sizes, key.seat.middle, figures.keyseat[:1]
     for station in shaft.stations:
@@ -93,32 +91,26 @@ def draw_section(canvas: Canvas, views: Views, cut: Cut, up: complex, datum: str
     canvas.section([up * loop for loop in views.across(cut.at)], spacing=1.8)
     for way in (radius + 0j, 1j * radius):
         canvas.center_line(-way, way, over=2)
-    across, along = ("right", "below") if up == 1 else ("above", "left")
-    if sizes.key_width and sizes.shaft_depth and cut.kind not in ("flat-key", "tangential-key"):
-        floor, half = radius - sizes.shaft_depth, sizes.key_width / 2
-        mouth, fit = (radius**2 - half**2) ** 0.5, sizes.keyseat_class
-        back = -floor if sizes.keys == 2 else -radius
-        limits = -_depth_tolerance(sizes.key_width) * (sizes.keys or 1), 0.0
+    across: Side = "right" if up == 1 else "above"
+    along: Side = "below" if up == 1 else "left"
+
+    def depth(back: float, floor: complex, tolerance: float) -> None:
+        text = f"<> ({canvas.notation.deviations(-tolerance, 0)})"
+        dimension(canvas, -up * back, up * floor, along, text)
+
+    if sizes.across_flat:
+        depth(radius, sizes.across_flat - radius, _ON_A_FLAT)
+    elif cut.kind == "flat-key" and sizes.shaft_depth:
+        depth(radius, radius - sizes.shaft_depth, _ON_A_FLAT)
+    elif sizes.key_width and sizes.shaft_depth and cut.kind != "tangential-key":
+        floor, half, keys = radius - sizes.shaft_depth, sizes.key_width / 2, sizes.keys or 1
+        mouth = (radius**2 - half**2) ** 0.5
         flanks = up * complex(mouth, -half), up * complex(mouth, half)
-        dimension(canvas, *flanks, across, fit=fit, decimals=3)
-        dimension(
-            canvas,
-            up * back,
-            up * complex(floor, -half),
-            along,
-            f"<> ({canvas.notation.deviations(*limits)})",
-        )
+        dimension(canvas, *flanks, across, fit=sizes.keyseat_class, decimals=3)
         if datum:
             _symmetry(canvas, 0.02 if sizes.key_width <= 18 else 0.03, datum)
-    elif flat := sizes.across_flat or (sizes.shaft_depth and 2 * radius - sizes.shaft_depth):
-        if cut.kind != "tangential-key":
-            dimension(
-                canvas,
-                -up * radius,
-                up * (flat - radius),
-                along,
-                f"<> ({canvas.notation.deviations(-0.1, 0)})",
-            )
+        tolerance = keys * _depth_tolerance(sizes.key_width)
+        depth(floor if keys == 2 else radius, complex(floor, -half), tolerance)
     canvas.caption(f"{cut.letter}–{cut.letter}")
 
 
@@ -126,9 +118,10 @@ def _symmetry(canvas: Canvas, zone: float, datum: str) -> None:
     """Its arrow continues the line of the keyseat's width, and so means the middle plane."""
     width = next(mark for mark in canvas.marks if isinstance(mark, Dimension))
     along = 1j if width.upright else 1
-    line = next(mark for mark in width.marks if isinstance(mark, Stroke)).points
-    start = complex(line[0]) / canvas.scale
-    leaders.tolerance(canvas, start, -along, ("symmetry", zone, datum))
+    start, end = next(mark for mark in width.marks if isinstance(mark, Stroke)).points[[0, -1]]
+    text = next(mark for mark in width.marks if isinstance(mark, Label)).at
+    tip, way = (start, -along) if abs(start - text) >= abs(end - text) - 1e-6 else (end, along)
+    leaders.tolerance(canvas, complex(tip) / canvas.scale, way, ("symmetry", zone, datum))
 
 
 def _depth_tolerance(width: float) -> float:
@@ -140,7 +133,7 @@ def _depth_tolerance(width: float) -> float:
 def cut_note(cut: Cut, notation: Notation) -> str:
     """What the section cannot show."""
     sizes, length = cut.sizes, notation.length
-    facts = [sizes.designation or cut.kind.replace("-", " ")]
+    facts = [sizes.designation or ("one flat" if sizes.across_flat else cut.kind.replace("-", " "))]
     if cut.slot:
         facts = ["two keyseats" if sizes.keys == 2 else "keyseat"]
         facts += [f"corners R{length(sizes.keyway_radius)} at most"] if sizes.keyway_radius else []

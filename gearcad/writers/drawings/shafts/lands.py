@@ -16,10 +16,8 @@ _ROUGHNESS = {"bearing": 0.8, "seal": 0.4, "seat": 1.6, "end": 1.6}
 """Ra, in µm."""
 _RUNOUT = {"seat": 0.02, "end": 0.025, "seal": 0.03}
 """In mm, up to a diameter of 120. Beyond that it is doubled."""
-_BEARING_FORM = {
-    **{10: (2.5, 6), 18: (3, 8), 30: (4, 10), 50: (4, 12), 80: (5, 15), 120: (6, 15)},
-    **{180: (8, 20), 250: (10, 20), float("inf"): (13, 25)},
-}
+_BEARING_FORM = {10: (2.5, 6), 18: (3, 8), 30: (4, 10), 50: (4, 12), 80: (5, 15), 120: (6, 15)}
+_BEARING_FORM |= {180: (8, 20), 250: (10, 20), 100_000: (13, 25)}
 """Up to each bore, a seat's cylindricity and its shoulder's runout in µm.
 
 To 180 mm they are a textbook's, after GB/T 275 for bearings of normal class, and then estimates.

@@ -10,6 +10,7 @@ from gearcad.writers.drawings.notes import (
     CUSTOM,
     general_notes,
     is_machined,
+    material_of,
     title_of,
     treatment_notes,
 )
@@ -68,7 +69,7 @@ def _corners(shaft: Shaft, lands: Sequence[Land], notation: Notation) -> Table:
     def use(land: Land) -> str:
         takes = next((step.takes for step in land.steps if step.takes), "")
         if land.role == GROOVE:
-            return f"{notation.length(land.end - land.start)} H13 wide, for circlip {takes}"
+            return f"{notation.length(land.end - land.start)} H13 wide, for {takes or 'a circlip'}"
         return " ".join(filter(None, (_USES.get(land.role), takes * (land.role != "end"))))
 
     rows = [
@@ -116,7 +117,10 @@ def _notes(
     if any(step.relief for land in lands for step in land.steps):
         yield "A relief is a half-round groove beside the shoulder, as deep as its radius."
     if any(land.role == "seal" for land in lands):
-        yield f"Plunge-grind the seal's track, with no lead or scratches. Best at 45 HRC or more{CUSTOM}."
+        material = material_of(shaft.cut_in[0]) if shaft.cut_in else None
+        is_carburized = bool(material and material.iso_class.startswith("case-hardened"))
+        verb = "Carburize and plunge-grind" if is_carburized else "Plunge-grind"
+        yield f"{verb} the seal's track, with no lead and no scratches."
     if not shaft.hollow:
         end = min(lands[0].diameter, lands[-1].diameter)
         size = next((name for most, name in _CENTER_HOLES.items() if end <= most), "A 10/21.2")

@@ -64,10 +64,11 @@ class SideView:
         else:
             canvas.polygons(section.metal)
             for at, radius in self._edges():
-                canvas.line(complex(at, -radius), complex(at, radius))
+                top = max(self._top(at - 0.01), self._top(at + 0.01)) or radius
+                canvas.line(complex(at, -radius), complex(at, min(radius, top)))
         canvas.polygons(section.teeth)
         canvas.keep_clear(*section.metal)
-        canvas.center_line(*map(complex, shaft.ends))
+        canvas.center_line(shaft.ends[0], shaft.ends[1])
         for station in (each for each in shaft.stations if each.neck):
             for line in pitch_lines(station.wheel, station.z):
                 canvas.center_line(*line, over=1.5)
@@ -94,7 +95,7 @@ class SideView:
         """Teeth are drawn by themselves, so under them the metal ends at their roots."""
         if land.role != "teeth":
             return land.diameter / 2
-        station = min(self.shaft.stations, key=lambda each: abs(each.z - land.start))
+        station = callouts.station_of(self.shaft, land)
         return max(station.wheel.rim.core, station.wheel.rim.back * (at <= land.start))
 
     def _diameter(self, land: Land, is_toleranced: bool) -> Diameter:
@@ -102,16 +103,18 @@ class SideView:
         fit, length = land.fit if is_toleranced else None, land.end - land.start
         if land.role == "teeth":
             return callouts.tip_diameter(self.shaft, land, self._section.teeth, is_toleranced)
-        shares = np.array(
-            [0.3, 0.5, 0.15, 0.85, 0.05, 0.95] if land.roughness else [0.5, 0.2, 0.05]
-        )
-        cut_away = [] if self.faces_slots else [cut.step for cut in self.cuts]
-        whole = (
-            at
-            for at in land.start + length * shares
-            if not any(step.start <= at <= step.end for step in cut_away)
-        )
-        return Diameter(float(next(whole, land.start + 0.3 * length)), land.diameter, fit)
+        shares = (0.3, 0.5) if land.roughness else (0.5, 0.3)
+        places = [land.start + length * share for share in (*shares, 0.15, 0.85, 0.05, 0.95)]
+        whole = (at for at in places if self._top(at) > 0.498 * land.diameter)
+        return Diameter(next(whole, places[0]), land.diameter, fit)
+
+    def _top(self, at: float) -> float:
+        """Of the outline, which a flat or a keyseat lowers."""
+        starts = np.concatenate(self._section.metal)
+        ends = np.concatenate([np.roll(loop, -1) for loop in self._section.metal])
+        crossed = (starts.real > at) != (ends.real > at)
+        a, b = starts[crossed], ends[crossed]
+        return float((a + (b - a) * (at - a.real) / (b - a).real).imag.max(initial=0))
 
     def _places(self, is_toleranced: bool) -> list[Place]:
         """Every face but the last. A groove is placed by its flank at the hub or the bearing."""

@@ -45,7 +45,7 @@ def draw_diameters(canvas: Canvas, diameters: Sequence[Diameter]) -> list[Dimens
         low, high = (complex(at, side * size / 2) * scale for side in (-1, 1))
         foot, inward = complex(column, top + _JOG), 1 if size * scale > 7 else -1
         path = low - 4j * (inward < 0), complex(at * scale, top), foot
-        marks = (
+        marks: tuple[Stroke | Label, ...] = (
             Label(shown, foot + complex(-1.3, 1), HEIGHT, upright=True),
             stroke(*path, foot + 1j * (1 + width(shown, HEIGHT))),
             *(arrowhead(end, way * inward) for end, way in ((low, -1j), (high, 1j))),
@@ -70,7 +70,8 @@ def draw_lengths(canvas: Canvas, origin: Place, places: Sequence[Place]) -> None
         text = f"<> {limits}" if place.tolerance else "<>"
         shown, foot = text.replace("<>", number), complex(column, level - 2 - _JOG)
         at = foot + complex(HEIGHT / 2, -1 - width(shown, HEIGHT))
-        marks = [Label(shown, at, HEIGHT, upright=True), stroke(edge - 0.6j, tip - 2j, foot)]
+        marks: list[Stroke | Label] = [Label(shown, at, HEIGHT, upright=True)]
+        marks.append(stroke(edge - 0.6j, tip - 2j, foot))
         if place is origin:
             canvas.add(*marks)
             continue
