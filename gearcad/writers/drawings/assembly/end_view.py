@@ -72,8 +72,11 @@ class EndView:
                     sense = member.direction * round(place[2, 2])
                     # Coaxial shafts that turn against each other get no arrow.
                     turning[center] = sense * (turning.get(center, sense) == sense)
+        marked: list[complex] = []
         for center, sense in turning.items():
-            _mark_axis(canvas, center * canvas.scale, sense)
+            is_free = all(abs(center - other) * canvas.scale > 9 for other in marked)
+            _mark_axis(canvas, center * canvas.scale, sense * is_free)
+            marked += [center] * is_free
 
     def _point(self, point: np.ndarray) -> complex:
         return complex(*self._inverse.apply(point)[:2])

@@ -11,6 +11,7 @@ from gearcad.drive.line_up import Layout
 from gearcad.drive.member import Member
 from gearcad.kernel.body import Placement
 from gearcad.kernel.curves import Floats
+from gearcad.parts.wheel import Wheel
 from gearcad.writers.drawings.assembly.pieces import Spot
 
 _NEAR = 1e-5
@@ -53,6 +54,8 @@ class Distance(NamedTuple):
     stage: PlacedStage
     one: Spot
     other: Spot
+    left_out: float = 0.0
+    """The length of a chain's or a belt's span that the view breaks away."""
 
 
 @dataclass
@@ -66,6 +69,11 @@ class Cut:
     end_on: list[tuple[Member[Any], Spot]] = field(default_factory=list)
     """Wheels on skew axes, and where their centers are."""
 
+    @property
+    def is_true(self) -> bool:
+        """Whether sizes across the shafts can be measured in it."""
+        return not (self.is_developed or any(each.left_out for each in self.distances))
+
     def axis_of(self, place: Placement) -> Axis | None:
         """That on which a part stands."""
         return next((axis for axis in self.axes if axis.holds(place)), None)
@@ -74,7 +82,7 @@ class Cut:
         """A parallel axis. It lies behind `last` only where it truly does, in a flat cut."""
         offset = last.offset_of(place)
         is_behind = offset @ last.sideways < (_NEAR - 1) * np.linalg.norm(offset)
-        return self.swung(last, place, back=bool(is_behind) and not self.is_developed)
+        return self.swung(last, place, back=bool(is_behind) and self.is_true)
 
     def swung(self, last: Axis, place: Placement, back: bool) -> Axis:
         """A parallel axis, swung into the plane of `last`, ahead of it or `back`."""
@@ -115,6 +123,8 @@ def cuts_of(layout: Layout, turn: complex) -> list[Cut]:
         else:
             for driver, driven in pairwise(members):
                 _follow(cuts, stage, driver, driven)
+            if stage.proposal.strand() and not layout.housing:
+                _shorten(cuts[-1], layout)
     return cuts
 
 
@@ -129,6 +139,29 @@ def _add_rack(cut: Cut, stage: PlacedStage) -> None:
     back = last.offset_of(stage.place_of(stage.proposal.members[-1])) @ outward
     cut.is_developed |= bool(outward @ last.sideways < 1 - _NEAR)
     cut.distances.append(Distance(stage, last.spot, last.spot.aside(float(back))))
+
+
+def _shorten(cut: Cut, layout: Layout) -> None:
+    """Break away what the wheels on its two axes leave of the last span, if that is much."""
+    stage, one, other, _ = cut.distances[-1]
+    reach = sum(
+        max(
+            member.part.rim.outer
+            for each in layout.stages
+            for member in each.proposal.members
+            if isinstance(member.part, Wheel) and axis.holds(each.place_of(member))
+        )
+        for axis in cut.axes[-2:]
+    )
+    span = other.origin - one.origin
+    is_outermost = all(
+        ((axis.spot.origin - one.origin) / span).real < _NEAR for axis in cut.axes[:-1]
+    )
+    if is_outermost and abs(span) > 2 * reach:
+        left_out = abs(span) - 1.3 * reach
+        moved = replace(other, origin=other.origin - left_out * span / abs(span))
+        cut.axes[-1] = replace(cut.axes[-1], spot=moved)
+        cut.distances[-1] = Distance(stage, one, moved, left_out)
 
 
 def _follow(cuts: list[Cut], stage: PlacedStage, driver: Member[Any], driven: Member[Any]) -> None:

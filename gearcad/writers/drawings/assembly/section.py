@@ -80,18 +80,26 @@ def _of_stage(cut: Cut, stage: PlacedStage) -> Iterator[Piece]:
             yield from _of_rack(cut, stage, member.name, member.part, places[0])
         elif spots := _on_axes(cut, places):
             if not member.is_cut_in:
-                yield made_piece(member.name, member.part).at(spots[0])
+                piece = made_piece(member.name, member.part)
+                yield (piece if member.station or member.role == "ring" else _with_axis(piece)).at(
+                    spots[0]
+                )
             if member.station and (mount := member.station.wheel.mount):
                 for fastener in mount.hub.joint.fasteners(mount.seat):
                     yield loose_piece(fastener).at(spots[0])
         elif member.role == "planet" and (spots := _round_an_axis(cut, stage, places)):
-            planet = made_piece(member.name, member.part)
-            lines = [*planet.center_lines, (0j, complex(member.part.rim.width))]
-            yield from map(replace(planet, center_lines=lines).at, spots)
+            yield from map(_with_axis(made_piece(member.name, member.part)).at, spots)
     for fitting in proposal.fittings(stage.turn):
         places = list(fitting.within(stage.frame).places)
         yield from _of_fitting(fitting, _round_an_axis(cut, stage, places))
     yield from _of_strand(cut, stage)
+
+
+def _with_axis(piece: Piece) -> Piece:
+    """For a wheel that has no shaft to bring the center line."""
+    along = np.concatenate(piece.metal).real
+    axis = complex(along.min()), complex(along.max())
+    return replace(piece, center_lines=[*piece.center_lines, axis])
 
 
 def _of_rack(
@@ -111,7 +119,9 @@ def _of_strand(cut: Cut, stage: PlacedStage) -> Iterator[Piece]:
         one, other = (spot.of(middle) for spot in spots)
         way = (other - one) / abs(other - one)
         first, second = (way * member.part.rim.pitch_circle / 2 for member in members)
-        yield Piece(strand.designation, center_lines=[(one - first, other + second)])
+        free = one + first, other - second
+        lines = [free, (one - first, free[0]), (free[1], other + second)]
+        yield Piece(strand.designation, center_lines=lines)
 
 
 def _of_shaft(cut: Cut, line: ShaftLine) -> Iterator[Piece]:

@@ -21,7 +21,7 @@ from gearcad.writers.drawings.notation import Notation
 from gearcad.writers.drawings.papers import on_a3_or_a2
 from gearcad.writers.drawings.sheet import Rows, Sheet, Title, scale_text, standard_scales
 
-_END_VIEW = complex(110, 90)
+_END_VIEW = complex(140, 80)
 """The most paper that it takes."""
 
 

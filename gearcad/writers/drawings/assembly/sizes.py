@@ -15,6 +15,7 @@ from gearcad.writers.drawings.assembly.pieces import Piece, Spot
 from gearcad.writers.drawings.assembly.planes import Cut
 from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.dimensions import Side, dimension
+from gearcad.writers.drawings.notation import Notation
 
 _CLEAR, _ROW = balloons.STAND_OFF + balloons.RADIUS + 7, 8.0
 """From the view to its first dimension, and between two, in mm of paper."""
@@ -46,11 +47,15 @@ def dimension_view(canvas: Canvas, cut: Cut, pieces: Sequence[Piece], layout: La
     """Beyond the balloons. A span along a slanting shaft is left to the table."""
     low, high = canvas.body
     middle = (low + high) / 2 / canvas.scale
-    sizes = [*_distances(cut, pieces), *_spans(cut, layout, middle), *_overall(cut, pieces)]
+    sizes = [
+        *_distances(cut, pieces, canvas.notation),
+        *_spans(cut, layout, middle),
+        *_overall(cut, pieces),
+    ]
     rows: dict[Side, list[list[tuple[float, float]]]] = {side: [] for side in _OUTWARD}
     for size in sorted(sizes, key=lambda size: size.span[1] - size.span[0]):
         start, end = (each * canvas.scale for each in size.span)
-        text = (15 if size.text == "<>" else 20) + 25 * bool(size.limits)
+        text = 10 + 2.5 * len(size.text) + 25 * bool(size.limits)
         if end - start < text:  # it goes beyond one end or the other
             start, end = start - text, end + text
         own = rows[size.side]
@@ -86,10 +91,10 @@ def _is_square(spot: Spot) -> bool:
     return abs(spot.along.real * spot.along.imag) < 1e-6
 
 
-def _distances(cut: Cut, pieces: Sequence[Piece]) -> Iterator[_Size]:
+def _distances(cut: Cut, pieces: Sequence[Piece], notation: Notation) -> Iterator[_Size]:
     """Each extension line starts where the center line ends."""
     ends = np.array([end for piece in pieces for line in piece.center_lines for end in line])
-    for stage, one, other in cut.distances:
+    for stage, one, other, left_out in cut.distances:
         if not _is_square(one):
             continue
         way = 1 if abs(one.along.real) > 0.5 else 1j
@@ -97,16 +102,16 @@ def _distances(cut: Cut, pieces: Sequence[Piece]) -> Iterator[_Size]:
         for origin in (one.origin, other.origin):
             on_axis = ends[np.abs(((ends - origin) / way).imag) < 1e-4]
             found.append(min(map(complex, on_axis), key=lambda p: (p / way).real, default=origin))
-        limits = distance_limits(stage, abs(((other.origin - one.origin) / way).imag))
+        distance = abs(((other.origin - one.origin) / way).imag) + left_out
+        limits = distance_limits(stage, distance)
+        text = f"{notation.length(distance, 1)}, not to scale" if left_out else "<>"
         decimals = 1 if stage.proposal.strand() else 3
-        yield _Size(
-            found[0], found[1], "left" if way == 1 else "below", limits=limits, decimals=decimals
-        )
+        yield _Size(found[0], found[1], "left" if way == 1 else "below", text, limits, decimals)
 
 
 def _spans(cut: Cut, layout: Layout, middle: complex) -> Iterator[_Size]:
     """Each on its shaft's side of the view. Shafts in common walls share one."""
-    spans = {}
+    spans: dict[tuple[float, ...], list[_Size]] = {}
     for line in layout.lines:
         if not line.supported or not (axis := cut.axis_of(line.placement)):
             continue
@@ -120,15 +125,18 @@ def _spans(cut: Cut, layout: Layout, middle: complex) -> Iterator[_Size]:
                 for face, support in ((lower.end, lower), (upper.start, upper))
             )
             size = _Size(first, second, side)
-            spans[is_level, *np.round(size.span, 4)] = size
-    yield from spans.values()
+            spans.setdefault((is_level, *np.round(size.span, 4)), []).append(size)
+    for alike in spans.values():
+        yield max(alike, key=lambda size: ((size.first - middle) / _OUTWARD[size.side]).real)
 
 
 def _overall(cut: Cut, pieces: Sequence[Piece]) -> Iterator[_Size]:
-    """A developed section has no true height."""
+    """A section that is developed or broken has a true size only along parallel shafts."""
     points = outline_of(pieces)
-    sides: dict[complex, Side] = {1: "below"} if cut.is_developed else {1: "below", 1j: "left"}
+    sides: dict[complex, Side] = {1: "below", 1j: "left"}
     for way, side in sides.items():
+        if not (cut.is_true or all(abs((a.spot.along / way).real) > 0.999 for a in cut.axes)):
+            continue
         along = np.round((points / way).real, 2)
         ends = [points[along == end] for end in (along.min(), along.max())]
         first, second = (min(map(complex, end), key=lambda p: p.real + p.imag) for end in ends)

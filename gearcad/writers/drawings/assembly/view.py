@@ -9,7 +9,7 @@ from gearcad.kernel.curves import Points, circle
 from gearcad.writers.drawings.assembly import balloons
 from gearcad.writers.drawings.assembly.hatching import hatches, uncovered
 from gearcad.writers.drawings.assembly.pieces import Piece, region
-from gearcad.writers.drawings.assembly.planes import Cut
+from gearcad.writers.drawings.assembly.planes import Cut, Distance
 from gearcad.writers.drawings.assembly.sizes import dimension_view
 from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.marks import Contour, Dimension, Label, Stroke, stroke
@@ -36,9 +36,24 @@ def draw_view(
             canvas.center_line(start, end, over=2)
     for mate, spot in cut.end_on:
         canvas.circle(mate.part.rim.pitch_circle, spot.origin, "CENTER")
+    for distance in (each for each in cut.distances if each.left_out):
+        _mark_break(canvas, cut, distance)
     low, high = canvas.body
     dimension_view(canvas, cut, pieces, layout)
     _add_balloons(canvas, pieces, numbers, low, high)
+
+
+def _mark_break(canvas: Canvas, cut: Cut, distance: Distance) -> None:
+    """Two strokes across a chain or a belt, halfway between its wheels."""
+    stage, way = distance.stage, distance.other.origin - distance.one.origin
+    strand, axis = stage.proposal.strand(), cut.axis_of(stage.frame)
+    assert strand and axis
+    first, second = (member.part.rim.outer for member in stage.proposal.members)
+    start = axis.spot_of(stage.frame).of(complex(strand.bottom + strand.top) / 2)
+    middle, way = start + way * (1 + (first - second) / abs(way)) / 2, way / abs(way)
+    for shift in (-1, 1):
+        at, slant = middle * canvas.scale + shift * way, way * (1.5 + 3j)
+        canvas.add(stroke(at - slant, at + slant, layer="TEXT"))
 
 
 def _add_balloons(
@@ -65,4 +80,4 @@ def _targets(piece: Piece, scale: float) -> Points:
     """On the paper. A chain or a belt has only its pitch line."""
     if piece.metal:
         return balloons.points_inside(region(loop * scale for loop in piece.metal), 1.6)
-    return np.array([(start + end) / 2 * scale for start, end in piece.center_lines], complex)
+    return np.array([(0.7 * start + 0.3 * end) * scale for start, end in piece.center_lines[:1]])

@@ -8,6 +8,7 @@ import numpy as np
 
 from gearcad.kernel.body import Placement
 from gearcad.kernel.curves import Arc, Line, Outline
+from gearcad.parts.gears.gear import Gear
 from gearcad.parts.shafts.shaft import Shaft
 from gearcad.writers.drawings.assembly.pieces import pitch_lines
 from gearcad.writers.drawings.canvas import Canvas
@@ -41,7 +42,8 @@ class SideView:
             for at, land in ((start, self.lands[0]), (end, self.lands[-1]))
         )
         diameters = [self._diameter(land, is_toleranced) for land in self.lands]
-        draw_diameters(canvas, diameters)
+        grooves = [Diameter(at, round(2 * self._top(at), 2), None) for at, _ in self._grooves]
+        draw_diameters(canvas, sorted([*diameters, *grooves], key=lambda each: each.at))
         if places := self._places(is_toleranced):
             draw_lengths(canvas, Place(start, -first.imag), places)
         callouts.overall_length(canvas, first, last, is_beneath=bool(places))
@@ -56,6 +58,12 @@ class SideView:
             callouts.cutting_plane(canvas, cut)
         if is_toleranced:
             callouts.surfaces(canvas, self.shaft, self.lands)
+
+    @property
+    def _grooves(self) -> list[tuple[float, float]]:
+        """The middle and the width of each one between herringbone teeth."""
+        cut_in = ((each.z, each.wheel) for each in self.shaft.stations if each.neck)
+        return [(z + w.width / 2, w.groove) for z, w in cut_in if isinstance(w, Gear) and w.groove]
 
     def _outline(self, canvas: Canvas) -> None:
         section, shaft = self._section, self.shaft
@@ -137,6 +145,9 @@ class SideView:
                 places.setdefault(
                     round(at, 3), Place(at, 0.0 if is_slot else cut.step.diameter / 2)
                 )
+        for middle, width in self._grooves:
+            for at in (middle - width / 2, middle + width / 2):
+                places[round(at, 3)] = Place(at, self._top(middle))
         return sorted(places.values())
 
 
