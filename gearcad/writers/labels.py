@@ -26,13 +26,6 @@ def three_digits(value: float | None) -> str:
     return shown(None) if value is None else f"{Decimal(f'{value:.3g}'):f}"
 
 
-def with_unit(figure: Figure | None) -> str:
-    """Its value and its unit, or a dash for a figure that is not there."""
-    if figure is None:
-        return shown(None)
-    return shown(figure.value) + (figure.unit if figure.unit in ("", "°") else f" {figure.unit}")
-
-
 def percent(margin: float | None) -> str:
     """A check's margin, with its sign."""
     return "" if margin is None else "> +999 %" if margin > 9.99 else f"{100 * margin:+.1f} %"

@@ -14,7 +14,7 @@ from gearcad.writers.pictures import png
 from gearcad.writers.pictures.palette import colors
 from gearcad.writers.pictures.shading import OBLIQUE, shade
 
-_SIZE = (840, 630)
+_SIZE = (760, 680)
 _MOST_TRIANGLES = 400_000
 """Some 7 MB of page. A drive that has more gets the picture alone."""
 _STEPS = 2**16 - 1

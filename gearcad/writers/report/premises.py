@@ -120,6 +120,11 @@ def _service(stage: Stage, words: Wording) -> Iterator[Choice]:
         figure = figures.get(key)
         if not figure or (key.startswith("iso6336") and not by_iso):
             continue
+        if key == "method" and "temperature" in stage.proposal.heeds:  # it has a plastic gear
+            yield Choice(
+                title, "VDI 2736", "for the plastic; any metal mate by the handbook method"
+            )
+            continue
         if key == "efficiency":
             value = joined(rounded(100 * figure.value), "%")
         else:
