@@ -1,7 +1,10 @@
 """Draws the manual's pictures into exports/pictures: `python docs/pictures.py`."""
 
 import math
+import shutil
+import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -96,6 +99,24 @@ def section(name, size):
     return image.resize(size, Image.Resampling.LANCZOS)
 
 
+def report(folder, size=(900, 900)):
+    """The top of the reducer's report in a browser. Without Chromium the old one stays."""
+    if not (browser := shutil.which("chromium") or shutil.which("chromium-browser")):
+        print("report.png is not retaken, since there is no chromium")
+        return
+    with tempfile.TemporaryDirectory() as scratch:
+        page, shot = Path(scratch, "report.html"), Path(scratch, "report.png")
+        gc.export(gc.design(ROOT / "examples" / "reducer.toml"), page)
+        flags = "--headless --no-sandbox --hide-scrollbars --use-angle=swiftshader"
+        flags += f" --use-gl=angle --enable-unsafe-swiftshader --window-size={size[0]},1400"
+        command = [browser, *flags.split(), f"--screenshot={shot}", page.as_uri()]
+        subprocess.run(command, check=True, capture_output=True, timeout=120)
+        with Image.open(shot) as whole:
+            top = whole.convert("RGB").crop((0, 0, *size))
+    # Fewer shades make a smaller file, and unlike a palette they tint no gray.
+    top.point(lambda shade: round(shade / 5) * 5).save(folder / "report.png", optimize=True)
+
+
 def _counterclockwise(loop):
     x, y = loop.T
     return x[:-1] @ y[1:] + x[-1] * y[0] > y[:-1] @ x[1:] + y[-1] * x[0]
@@ -121,4 +142,6 @@ def main(folder):
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "exports" / "pictures")
+    target = Path(sys.argv[1]) if sys.argv[1:] else ROOT / "exports" / "pictures"
+    main(target)
+    report(target)

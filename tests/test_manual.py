@@ -90,7 +90,8 @@ def test_links(page):
 
 def test_the_pictures_are_drawn_by_the_code(tmp_path):
     runpy.run_path(str(ROOT / "docs" / "pictures.py"))["main"](tmp_path)
-    assert {path.name for path in tmp_path.iterdir()} == {
+    by_a_browser = {"report.png"}
+    assert {path.name for path in tmp_path.iterdir()} | by_a_browser == {
         path.name for path in (ROOT / "exports" / "pictures").iterdir()
     }
 
