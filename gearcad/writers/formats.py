@@ -11,6 +11,7 @@ from gearcad.errors import GearcadError, unknown
 from gearcad.inputs.values import Length, Switch, Value, Word, as_given, parameter
 from gearcad.kernel.precision import EDGE
 from gearcad.parts.part import Part
+from gearcad.writers.units import Units
 
 
 class Options(Value):
@@ -23,6 +24,11 @@ class Options(Value):
         "r12 suits old controllers", "r2000"
     )
     dxf_units: Annotated[Literal["mm", "in"], Word] = parameter("unit of a DXF's numbers", "mm")
+    units: Annotated[Units, Word] = parameter(
+        "of the output only: in shows the terminal, drawings and report in inches, hp, lbf and "
+        "psi; bare numbers, JSON and CAD files stay in mm",
+        "mm",
+    )
     lines_only: Switch = parameter("write DXF and SVG contours without arcs", False)
     show_cutter: Switch = parameter("in a PNG, show the cutter carving the tooth", False)
 
@@ -56,9 +62,9 @@ FORMATS = {
     "3mf": Format("cad.three_mf", whole="plate"),
     "glb": Format("cad.glb", whole="assembly"),
     "png": Format("pictures.png", ("show_cutter",), whole="assembly"),
-    "pdf": Format("drawings.pdf", ()),
-    "drawing.dxf": Format("drawings.dxf", ()),
-    "html": Format("report.html", (), whole="report", parts=False),
+    "pdf": Format("drawings.pdf", ("units",), whole="assembly"),
+    "drawing.dxf": Format("drawings.dxf", ("units",), whole="assembly"),
+    "html": Format("report.html", ("units",), whole="report", parts=False),
     "toml": Format("frozen", (), whole="frozen", parts=False),
 }
 DEFAULT_FORMATS = ("step", "stl", "dxf")

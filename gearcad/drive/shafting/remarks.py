@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from gearcad.drive.shafting.candidate import Candidate
 from gearcad.drive.shafting.places import clip_for
-from gearcad.findings import Caution, Check, Choice, Finding, Note
+from gearcad.findings import Caution, Caveat, Check, Choice, Finding, Note
 from gearcad.parts.shafts.station import Station
 from gearcad.parts.shafts.step import Step
 from gearcad.parts.shafts.stepped_shaft import EndKey
@@ -18,7 +18,7 @@ def find_in(chosen: Candidate) -> Iterator[Finding]:
     yield from (*chosen.shaft_checks, *chosen.shaft.whirl, *chosen.bearings.find())
     if chosen.shaft.sections and not steel_of(site.material)[1]:
         text = f"DIN 743 does not list {site.material.name}, so the shaft's strength is an estimate"
-        yield Note(text) if site.material.family == "steel" else Caution(text)
+        yield Caveat(text) if site.material.family == "steel" else Caution(text)
     if site.is_rod:
         yield Note("spacers hold the wheels on a rod; bond or press the rod into its bearings")
     elif site.outside[1] and not any(map(EndKey.of, chosen.layout[0])):

@@ -17,7 +17,8 @@ from gearcad.parts.bought import bearing_ring, circlip_ring
 from gearcad.parts.process import Manufacture
 from gearcad.parts.shafts.spacer import Spacer
 from gearcad.rating.bearings import BearingFigures, Support
-from gearcad.rating.shaft_strength import StrengthFigures
+from gearcad.rating.loaded_shaft import LoadedShaft
+from gearcad.rating.shaft_strength import Limits, StrengthFigures
 from gearcad.standards.shafts import circlips
 
 _FLANGE = 0.15
@@ -49,6 +50,10 @@ class Supported:
     findings: Findings
     keys: dict[str, Any]
     """The `[[shaft]]` table that would give it again."""
+    loaded: LoadedShaft
+    least_safeties: Limits
+    sag_limits: tuple[tuple[float, float], ...]
+    """The height of each wheel's middle, and the deflection that is allowed there."""
 
     @classmethod
     def of(cls, chosen: Candidate, name: str, making: Manufacture, material: str) -> "Supported":
@@ -62,7 +67,8 @@ class Supported:
             strength=chosen.shaft.figures,
         )
         fittings = (*_bought(chosen, name), *_spacers(chosen.layout[1], name, making, material))
-        return cls(supports, fittings, figures, Findings(find_in(chosen)), _keys(chosen))
+        rated = chosen.shaft.loaded, chosen.shaft.limits, chosen.shaft.sag_limits
+        return cls(supports, fittings, figures, Findings(find_in(chosen)), _keys(chosen), *rated)
 
 
 def _arrangement(chosen: Candidate) -> str:
