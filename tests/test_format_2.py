@@ -8,13 +8,20 @@ import json
 import lzma
 
 import pytest
+from jsonschema import Draft7Validator
 
 import gearcad as gc
+from gearcad.drive.schema import design_schema
 from tests.published import DATA
 from tests.test_format_1 import differences
 
 RECORD = DATA / "frozen" / "format-2.jsonl.xz"
 ENTRIES = [json.loads(line) for line in lzma.decompress(RECORD.read_bytes()).splitlines()]
+
+
+def test_the_schema_accepts_what_is_frozen():
+    validator = Draft7Validator(design_schema())
+    assert [e.message for entry in ENTRIES for e in validator.iter_errors(entry["design"])] == []
 
 
 def parts_of(drive):

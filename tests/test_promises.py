@@ -44,6 +44,7 @@ PIECES = {
         "pairs",
         "complaint",
         "relief",
+        "use",
         "of",
     ),
 }
@@ -91,7 +92,8 @@ def public_surface():
                 tables[f"{stage['properties']['kind']['const']}.{key}"] = schema["definitions"][
                     reference.split("/")[-1]
                 ]
-    tables |= {name.lower(): schema["definitions"][name] for name in ("Load", "Shafts", "Material")}
+    shared = "Load", "Shafts", "ShaftSpec", "Plates", "Material"
+    tables |= {name.lower().removesuffix("spec"): schema["definitions"][name] for name in shared}
     names |= {
         f"file {table}: {key}" for table, content in tables.items() for key in content["properties"]
     }

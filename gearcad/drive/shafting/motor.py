@@ -7,7 +7,7 @@ from gearcad.drive.line_up import ShaftLine
 from gearcad.drive.shafting.corners import Blank, with_corners
 from gearcad.drive.shafting.runs import Axis, pure_torque
 from gearcad.drive.shafting.site import Site
-from gearcad.findings import Caveat, Check, Finding, Findings
+from gearcad.findings import Caveat, Check, Finding, Findings, Note
 from gearcad.parts.shafts.stepped_shaft import SteppedShaft
 from gearcad.rating.contact import PinionShaft
 from gearcad.standards.shaft_ends import Motor
