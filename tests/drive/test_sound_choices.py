@@ -75,6 +75,17 @@ def test_the_tool_can_make_the_teeth(process, feature):
     assert result["ok"] and not [text for text in result["warnings"] if feature in text]
 
 
+def test_a_chain_stage_says_why_for_each_key_that_it_leaves_open():
+    def chosen(**keys):
+        (stage,) = by_practice({"power": 2, "speed": 300}, {"kind": "chain", "ratio": 2} | keys)[
+            "stages"
+        ]
+        return {choice["key"] for choice in stage["choices"]} & {"chain", "teeth", "links"}
+
+    assert chosen() == {"chain", "teeth", "links"}
+    assert chosen(chain="12B-1", links=110) == {"teeth"}
+
+
 @pytest.mark.parametrize(
     ("load", "stage", "top"),
     [

@@ -17,7 +17,7 @@ from gearcad.drive.proposal import Proposal
 from gearcad.drive.stage_spec import MemberSpec, ToothedSpec, teeth_ratio
 from gearcad.errors import GearcadError, at_least
 from gearcad.figures import Figures, Inline
-from gearcad.findings import Caution, Caveat, Check, Finding, Findings, Rated
+from gearcad.findings import Caution, Caveat, Check, Choice, Finding, Findings, Rated
 from gearcad.formulas import chain as formulas
 from gearcad.formulas.belt import wraps
 from gearcad.formulas.tooth_counts import MOST_TEETH
@@ -278,12 +278,25 @@ class ChainSpec(ToothedSpec):
             ),
             ratio=ratio,
             output_axis=motion.axis,
-            findings=findings,
+            findings=Findings([*findings, *self._reasons(chain, teeth, loop)]),
             loop=loop,
             application_factor=factor,
             duty=duty,
             runners_up=runners_up,
         )
+
+    def _reasons(self, chain: Chain, teeth: tuple[int, int], loop: Loop) -> Iterator[Choice]:
+        if not self.chain:
+            yield Choice("chain", chain.name, "the smallest, with the fewest strands, that will do")
+        if not (self.driver.teeth or self.driven.teeth):
+            reason = "enough on the small sprocket to run smoothly under the load's shocks"
+            yield Choice("teeth", f"{teeth[0]} / {teeth[1]}", reason)
+        if not self.links:
+            wish = (
+                "that given" if self.center_distance else f"one of {_USUAL_PITCHES} pitches or more"
+            )
+            reason = f"the even number whose center distance is nearest to {wish}"
+            yield Choice("links", str(loop.links), reason)
 
     def _teeth(self, brief: Brief, usual: int) -> tuple[int, int]:
         driver, driven, ratio = self.driver.teeth, self.driven.teeth, self.ratio or 1.0
