@@ -1,6 +1,7 @@
 """The drawing of a side plate: its face with numbered holes, a section, and a table of holes."""
 
 import cmath
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -35,6 +36,7 @@ def plate_sheet(plate: SidePlate, name: str, notation: Notation) -> Sheet:
     def views(scale: float) -> Rows:
         face, edge = Canvas(scale, notation), Canvas(scale, notation)
         _draw_face(face, plate)
+        _dimension_bores(face, bores)
         _dimension_face(face, plate, low, high)
         edge.section(cut)
         along = np.concatenate(cut).real
@@ -74,6 +76,16 @@ def _draw_face(canvas: Canvas, plate: SidePlate) -> None:
             canvas.center_line(hole.center - arm, hole.center + arm, over=1.5)
 
 
+def _dimension_bores(canvas: Canvas, bores: Sequence[Hole]) -> None:
+    """From each to the next, in brackets, since the table places them."""
+    centers = sorted((hole.center for hole in bores), key=lambda at: (at.real, at.imag))
+    for one, other in pairwise(centers):
+        if abs((other - one).real) > 1e-3:
+            dimension(canvas, one, other, "above", "(<>)", decimals=FINE)
+        if abs((other - one).imag) > 1e-3:
+            dimension(canvas, one, other, "right", "(<>)", decimals=FINE)
+
+
 def _dimension_face(canvas: Canvas, plate: SidePlate, low: complex, high: complex) -> None:
     """The edges are placed from the origin of the table, which is the first shaft's axis."""
     radius = plate.blank.radius
@@ -83,13 +95,21 @@ def _dimension_face(canvas: Canvas, plate: SidePlate, low: complex, high: comple
     if abs(cmath.rect(1, 2 * plate.blank.angle).imag) < 1e-9:
         dimension(canvas, left, complex(high.real, left.imag), "below")
         dimension(canvas, bottom, complex(bottom.real, high.imag), "left")
-    for number, hole in enumerate(plate.holes, 1):
-        rim = [
-            hole.center + cmath.rect(hole.widest / 2, (0.5 + n) * cmath.pi / 2) for n in range(4)
-        ]
-        inward = plate.blank.center - hole.center
-        best = max(rim, key=lambda point: ((point - hole.center) * inward.conjugate()).real)
-        leaders.note(canvas, best, (best - hole.center) / abs(best - hole.center), str(number))
+    for number, hole in sorted(enumerate(plate.holes, 1), key=lambda each: each[1].widest):
+        way = _open_side(plate, hole, 8 / canvas.scale)
+        leaders.note(canvas, hole.center + way * hole.widest / 2, way, str(number))
+
+
+def _open_side(plate: SidePlate, hole: Hole, reach: float) -> complex:
+    """The slant at which there is most room `reach` from a hole, before another or the edge."""
+
+    def room(way: complex) -> float:
+        point = hole.center + way * (hole.widest / 2 + reach)
+        others = (abs(point - h.center) - h.widest / 2 for h in plate.holes if h is not hole)
+        return min([-plate.blank.distance(point), *others])
+
+    slants = (angle for angle in range(0, 360, 15) if angle % 90)
+    return max((cmath.rect(1, math.radians(angle)) for angle in slants), key=room)
 
 
 def _rows(plate: SidePlate, notation: Notation) -> Iterator[Row]:

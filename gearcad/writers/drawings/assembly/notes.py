@@ -27,7 +27,7 @@ def parts_table(rows: Sequence[ListedPart]) -> Table:
 def shafts_table(drive: Drive, notation: Notation) -> Table:
     """For those on bearings: what the housing must give them."""
     bores, rows = list(bores_of(drive.layout)), []
-    is_fitted = not drive.stages[0].proposal.brief.manufacture.is_printed
+    is_fitted = is_machined(drive.stages[0].driver)
     is_housed = any(isinstance(each.thing, SidePlate) for each in drive.layout.housing)
     for line in drive.layout.lines:
         if supported := line.supported:

@@ -25,7 +25,9 @@ def through_pillars(cut: Cut, housing: Sequence[Fitting]) -> None:
         for use, end in (("bolt", axes[0]), ("dowel", axes[-1])):
             holes = [hole for hole in plate.holes if hole.use == use]
             if holes:
-                nearest = min(holes, key=lambda hole: abs(hole.center - _center(end)))
+                away = complex(*end.sideways[:2]) * (-1 if use == "bolt" else 1)
+                beyond = [h for h in holes if ((h.center - _center(end)) / away).real >= 0]
+                nearest = min(beyond or holes, key=lambda hole: abs(hole.center - _center(end)))
                 axis = cut.swung(end, Placement().moved(nearest.center), back=use == "bolt")
                 cut.axes = [axis, *cut.axes] if use == "bolt" else [*cut.axes, axis]
 

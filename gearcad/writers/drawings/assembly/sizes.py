@@ -16,6 +16,7 @@ from gearcad.writers.drawings.assembly.planes import Cut
 from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.dimensions import Side, dimension
 from gearcad.writers.drawings.notation import Notation
+from gearcad.writers.drawings.notes import is_machined
 
 _CLEAR, _ROW = balloons.STAND_OFF + balloons.RADIUS + 7, 8.0
 """From the view to its first dimension, and between two, in mm of paper."""
@@ -78,10 +79,10 @@ def dimension_view(canvas: Canvas, cut: Cut, pieces: Sequence[Piece], layout: La
 
 
 def distance_limits(stage: PlacedStage, distance: float) -> tuple[float, float] | None:
-    """The deviations for which the backlash has room. A strand or a print gets none."""
+    """The deviations for which the backlash has room. Strands, prints and flat cuts get none."""
     proposal = stage.proposal
     has_mesh = "backlash" in type(proposal.spec).model_fields and not proposal.strand()
-    if not has_mesh or proposal.brief.manufacture.is_printed:
+    if not has_mesh or not is_machined(proposal.members[0].part):
         return None
     half = round(distance_tolerance(distance, proposal.accuracy_grade or USUAL_GRADE), 3)
     return -half, half

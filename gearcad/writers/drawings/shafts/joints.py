@@ -14,6 +14,7 @@ from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.dimensions import Side, dimension
 from gearcad.writers.drawings.marks import Dimension, Label, Stroke
 from gearcad.writers.drawings.notation import Notation
+from gearcad.writers.drawings.notes import CUSTOM
 from gearcad.writers.drawings.shafts.lands import is_rod
 from gearcad.writers.drawings.views import Views
 
@@ -43,6 +44,11 @@ class Cut:
     def slot(self) -> tuple[float, ...] | None:
         """The ends of a keyseat that an end mill leaves."""
         return self.step.keyseat
+
+    @property
+    def is_profiled(self) -> bool:
+        """Whether it is a spline or a polygon, with no round surface left."""
+        return bool(self.sizes.spline_teeth or self.sizes.across_flats)
 
 
 def cuts_in(shaft: Shaft) -> list[Cut]:
@@ -145,6 +151,9 @@ def cut_note(cut: Cut, notation: Notation) -> str:
     if sizes.spline_teeth:
         facts.append(f"{sizes.spline_teeth} teeth")
     facts += (name + length(v, 3) for key, name in _NAMES.items() if (v := getattr(sizes, key)))
+    if sizes.spline_module:
+        facts.append(f"flanks to class 8f{CUSTOM}")
     if sizes.pin_diameter:
+        facts += ["taper 1:50"] * (cut.kind == "taper-pin")
         facts.append("drilled together with the hub")
     return f"{cut.letter}–{cut.letter}: {', '.join(facts)}."
