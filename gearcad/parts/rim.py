@@ -25,8 +25,6 @@ class Rim:
     """The radius of the flat face at z = 0, where that is more than `core`."""
     mesh_tolerance: float = MESH_TOLERANCE
     flat_cut_misses: str = ""
-    diameters: tuple[float, ...] = ()
-    """Those that a drawing dimensions."""
     pitch_circle: float = 0.0
     """The diameter through its teeth or its pins, which a drawing shows as a center line."""
     pins: tuple[Outline, ...] = ()

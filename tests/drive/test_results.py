@@ -9,7 +9,6 @@ from concurrent.futures import ProcessPoolExecutor
 from importlib import import_module
 from multiprocessing import get_context
 
-import ezdxf
 import pytest
 
 import gearcad as gc
@@ -19,6 +18,7 @@ from tests.designing import drive
 from tests.parts.test_values import wreck
 from tests.published import EXAMPLES, FORMAT_1
 from tests.random_designs import seeded_designs
+from tests.reading_drawings import Drawing, numbers
 from tests.test_format_1 import differences
 
 FILES = sorted(EXAMPLES.glob("*.toml"))
@@ -143,46 +143,40 @@ def test_the_wrong_kind_of_thing_is_refused_in_words(call, complaint, tmp_path, 
     assert not list(tmp_path.iterdir())
 
 
-def table_of(part, folder):
-    """The rows of a drawing's data table, read back from its DXF."""
-    page = ezdxf.readfile(gc.export(part, folder / "part.drawing.dxf")).modelspace()
-    texts = [text.dxf.text for text in page.query("TEXT")]
-    return dict(zip(texts[::2], texts[1::2], strict=False))
+def mates_of(part):
+    """Their teeth and their center distances, read back from the part's drawing."""
+    drawing = Drawing.of(part)
+    teeth = [numbers(mate)[-1] for mate in drawing.rows("Mate")]
+    return teeth, [numbers(distance)[0] for distance in drawing.rows("Center distance")]
 
 
-def mates_of(part, folder):
-    table = table_of(part, folder)
-    return table.get("Mate teeth"), table.get("Center distance")
-
-
-def test_each_drawing_names_its_own_mates(tmp_path):
+def test_each_drawing_names_its_own_mates():
     row = {
         "driver": {"teeth": 20},
         "idlers": [{"teeth": 30}, {"teeth": 45}],
         "driven": {"teeth": 20},
     }
     design = pickle.loads(pickle.dumps(drive(module=2, width=10, **row)))
-    assert [mates_of(part, tmp_path) for part in design.parts.values()] == [
-        ("30", "50 mm"),
-        ("20 / 45", "50 / 75 mm"),
-        ("30 / 20", "75 / 65 mm"),
-        ("45", "65 mm"),
+    assert [mates_of(part) for part in design.parts.values()] == [
+        ([30], [50]),
+        ([20, 45], [50, 75]),
+        ([30, 20], [75, 65]),
+        ([45], [65]),
     ]
 
 
-def test_a_planet_with_the_suns_teeth_has_both_its_mates(tmp_path):
+def test_a_planet_with_the_suns_teeth_has_both_its_mates():
     teeth = {"sun": {"teeth": 24}, "planet": {"teeth": 24}}
     parts = drive(kind="planetary", module=2, width=10, **teeth).parts
-    mates = [mates_of(parts[name], tmp_path)[0] for name in ("sun", "planet", "ring")]
-    assert mates == ["24", "24 / 72", "24"]
+    mates = [mates_of(parts[name])[0] for name in ("sun", "planet", "ring")]
+    assert mates == [[24], [24, 72], [24]]
 
 
-def test_a_pinion_cut_into_its_shaft_has_its_mate_and_the_grade_it_was_rated_for(tmp_path):
+def test_a_pinion_cut_into_its_shaft_has_its_mate_and_the_grade_it_was_rated_for():
     stage = {"ratio": 3, "module": 2, "driver": {"teeth": 19, "integral": True}}
     design = drive({"power": 1, "speed": 900}, **stage, iso6336={"accuracy_grade": 6})
-    table = table_of(design.parts["pinion"], tmp_path)
-    shown = [table[key] for key in ("Mate teeth", "Center distance", "Accuracy grade")]
-    assert shown == ["57", "76 mm", "6"]
+    assert mates_of(design.parts["pinion"]) == ([57], [76])
+    assert Drawing.of(design.parts["pinion"]).row("Accuracy").endswith("class 6")
 
 
 def test_a_changed_gear_is_no_longer_that_of_its_drive(tmp_path):

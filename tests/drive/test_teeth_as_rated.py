@@ -1,9 +1,7 @@
 """The backlash, crowning and relief that format 2 chooses, measured on the exported teeth."""
 
 import math
-from itertools import pairwise
 
-import ezdxf
 import numpy as np
 import pytest
 from pytest import approx
@@ -11,6 +9,7 @@ from pytest import approx
 import gearcad as gc
 from gearcad.drive.layout.assembly import assembly_items
 from tests import measuring
+from tests.reading_drawings import Drawing
 
 ALPHA = math.radians(20)
 FINE = 0.0005
@@ -87,12 +86,11 @@ def test_a_flat_file_shows_the_middle_section(pair, pinion, outlines):
     assert middle - end > 0.012
 
 
-def test_the_drawing_asks_for_what_is_rated(tmp_path):
+def test_the_drawing_asks_for_what_is_rated():
     design = designed(driver={"integral": True, "crowning": 0.017, "tip_relief": 0.033})
-    path = gc.export(design.parts["pinion"], tmp_path / "pinion.drawing.dxf")
-    texts = [text.dxf.text.casefold() for text in ezdxf.readfile(path).modelspace().query("TEXT")]
-    rows = dict(pairwise(texts))
-    assert "0.017" in rows["crowning"] and "0.033" in rows["tip relief"]
+    drawing = Drawing.of(design.parts["pinion"])
+    assert drawing.row("Lead crowning") == "17 μm"
+    assert drawing.row("Tip relief").startswith("33 μm")
 
 
 @pytest.mark.parametrize("kind", ["helical", "herringbone"])

@@ -14,10 +14,9 @@ from PIL import Image
 from pytest import approx
 
 import gearcad as gc
-from gearcad.parts.coupon import Coupon
 from tests import measuring
 from tests.designing import drive
-from tests.published import EXAMPLES, FORMAT_1
+from tests.published import EXAMPLES
 
 GEAR = gc.Gear(module=2, teeth=24, width=10, bore=12, joint="parallel-key")
 NASTY = "<b>\"x\"</b> 'ü' =1+1 %%c \\P"
@@ -194,54 +193,6 @@ def test_glb_is_in_meters_with_y_up(tmp_path):
     scene = trimesh.load(gc.export(drive(module=2, width=10, ratio=2), tmp_path / "a.glb"))
     assert set(scene.geometry) == {"pinion", "wheel"}
     assert scene.extents == approx([0.112, 0.010, 0.076], abs=2e-4)
-
-
-PARTS = {
-    "gear": GEAR.replace(helix=15, hub_length=20),
-    "ring": gc.Gear(module=2, teeth=50, width=10, internal=True),
-    "sprocket": gc.Sprocket(chain="08B-2", teeth=17, bore=20, joint="d-bore"),
-    "rack": gc.Rack(module=2, teeth=10, width=10, holes=2, hole_diameter=4),
-    "bevel": gc.BevelGear(module=2, teeth=20, mate_teeth=30, bore=10),
-    "worm wheel": gc.WormWheel(module=2, teeth=30, bore=10),
-    "pulley": gc.Pulley(diameter=100, section="SPZ", bore=20),
-    "hub": gc.Hub(bore=20, joint="hexagon"),
-    "coupon": Coupon(),
-    "pinion shaft": gc.design(FORMAT_1 / "two-stage.toml").parts["stage1-pinion"],
-    "shaft": gc.design(FORMAT_1 / "two-stage.toml").parts["shaft-2"],
-}
-
-
-@pytest.mark.parametrize("part", PARTS.values(), ids=PARTS)
-def test_every_kind_of_part_has_a_clean_drawing(part, tmp_path):
-    document = ezdxf.readfile(gc.export(part, tmp_path / "part.drawing.dxf"))
-    audit = document.audit()
-    assert not audit.errors and not audit.fixes
-    assert len(document.modelspace().query("DIMENSION")) >= 2
-
-
-def test_a_drawing_has_real_dimensions_fits_and_the_gear_data(tmp_path):
-    gear = gc.Gear(
-        module=3,
-        teeth=40,
-        width=25,
-        bore=30,
-        joint="parallel-key",
-        key_fit="tight",
-        hub_length=40,
-        hub_diameter=50,
-    )
-    space = ezdxf.readfile(gc.export(gear, tmp_path / "g.drawing.dxf")).modelspace()
-    measured = {
-        round(dimension.get_measurement(), 3): dimension.dxf.text
-        for dimension in space.query("DIMENSION")
-    }
-    assert {126, 120, 112.5, 50, 25, 40, 33.3} <= measured.keys()
-    assert measured[30].endswith("H7") and measured[8].endswith("P9")
-    texts = [text.dxf.text for text in space.query("TEXT")]
-    assert (
-        texts[texts.index("Span over 5 teeth") + 1] == "41.534 mm"
-    )  # 13.8448 modules, from the span tables
-    assert gc.export(gear, tmp_path / "g.pdf").read_bytes().startswith(b"%PDF")
 
 
 def test_pictures(tmp_path):

@@ -152,7 +152,6 @@ class Pulley(Wheel):
             *sizes,
             wall=2 + 0.005 * self.diameter,
             flat_cut_misses=misses,
-            diameters=(self.root_diameter, self.reference_diameter, self.tip_diameter),
             pitch_circle=self.reference_diameter,
         )
 

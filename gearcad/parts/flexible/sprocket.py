@@ -227,7 +227,6 @@ class Sprocket(Wheel):
             wall=0.2 * chain.pitch,
             largest_boss=self.largest_hub,
             flat_cut_misses=", ".join(filter(None, misses)),
-            diameters=(self.root_diameter, self.reference_diameter, self.tip_diameter),
             pitch_circle=self.reference_diameter,
         )
 

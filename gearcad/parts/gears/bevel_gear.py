@@ -250,7 +250,6 @@ class BevelGear(Wheel):
             back=self.root_diameter / 2,
             mesh_tolerance=mesh_tolerance(self.module),
             flat_cut_misses="the cones",
-            diameters=(self.root_diameter, self.reference_diameter, self.tip_diameter),
             pitch_circle=self.reference_diameter,
         )
 

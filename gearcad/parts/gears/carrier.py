@@ -65,7 +65,6 @@ class Carrier(Wheel):
             wall=0.0,
             back=radius - 0.5,
             flat_cut_misses="the pins",
-            diameters=(self.outer_diameter,),
             pitch_circle=self.pin_circle,
             pins=tuple(pin.moved(turn(math.tau * n / self.planets)) for n in range(self.planets)),
         )

@@ -91,7 +91,6 @@ class Drum(Wheel):
             outer=outer,
             wall=0.0,
             flat_cut_misses="the wall and the spigot",
-            diameters=(self.inner_diameter, self.ring_diameter, self.outer_diameter),
         )
 
     def _bolt_room(self) -> tuple[Edge, Edge]:

@@ -73,7 +73,6 @@ def rim(gear: "Gear", first_layer: float) -> Rim:
     if gear.groove:
         core = groove_radius(gear)
         skins.append(cylinder(core, gear.face.rows[0][1], gear.face.rows[1][0]))
-    outside = [gear.outer_diameter] if gear.internal else []
     misses = [
         "the helix" * bool(gear.helix),
         "the crowning" * bool(gear.crowning),
@@ -88,7 +87,6 @@ def rim(gear: "Gear", first_layer: float) -> Rim:
         wall=RIM_WALL * gear.module,
         mesh_tolerance=mesh_tolerance(gear.module),
         flat_cut_misses=", ".join(filter(None, misses)),
-        diameters=(gear.root_diameter, gear.reference_diameter, gear.tip_diameter, *outside),
         pitch_circle=gear.reference_diameter,
     )
 

@@ -129,7 +129,6 @@ class Worm(WormGear):
             wall=1.5 * self.module,
             mesh_tolerance=mesh_tolerance(self.module),
             flat_cut_misses="the thread",
-            diameters=(self.root_diameter, self.reference_diameter, self.tip_diameter),
             pitch_circle=self.reference_diameter,
         )
 

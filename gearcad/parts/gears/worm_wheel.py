@@ -140,12 +140,6 @@ class WormWheel(WormGear):
             *sizes,
             mesh_tolerance=mesh_tolerance(self.module),
             flat_cut_misses="the throat",
-            diameters=(
-                self.root_diameter,
-                self.reference_diameter,
-                self.tip_diameter,
-                2 * sizes[2],
-            ),
             pitch_circle=self.reference_diameter,
         )
 

@@ -30,13 +30,15 @@ def dimension(
     decimals: int | None = None,
     datum: str = "",
     through: complex | None = None,
-) -> None:
+) -> tuple[complex, complex]:
     """The distance between two points of the part: upright at the left or right, or else level.
 
     `<>` in `text` stands for the size, as in `⌀<>` or `(<>)`. After it comes the class `fit` with
     its deviations, or the lower and upper deviation in `limits`. `datum` is a letter for the axis
     or middle plane of what is measured. The line goes outside the part, unless a point is given
     that it must run `through`, as for a diameter across a shaft.
+
+    Returns the ends of its line, on the part's scale, for a frame that goes with the size.
     """
     notation, outward = canvas.notation, _OUTWARD[side]
     along = 1j if outward.real else 1 + 0j
@@ -56,7 +58,10 @@ def dimension(
     shifts = measure.shifts(far=through is not None)
     tries = [(abs(level - levels[0]) + cost, level, at) for level in levels for cost, at in shifts]
     apart = 0.5 if through is not None else 2 * _STEP - 1
-    canvas.place(spot for each in sorted(tries) for spot in measure.spots(*each, apart))
+    chosen = canvas.place(spot for each in sorted(tries) for spot in measure.spots(*each, apart))
+    level = (chosen.tracks[0][0] / along).imag
+    low, high = (complex((end / along).real, level) * along / canvas.scale for end in ends)
+    return low, high
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from gearcad.parts.gears.gear import Gear
 from gearcad.parts.gears.inspection import Limits, thinning_limits
 from gearcad.parts.pairing import USUAL_GRADE, Pairing
 from gearcad.parts.part import Part
+from gearcad.standards.gears import thickness_allowances
 from gearcad.standards.shafts import INCH
 from gearcad.writers.drawings.blocks import Row, Table
 from gearcad.writers.drawings.notation import FINE, Notation, degrees, plain
@@ -85,7 +86,7 @@ def rack_row(cutter: Cutter, tip_radius: float) -> Row:
     """The basic rack by its name, or by its sizes in modules."""
     usual = cutter.tip_radius != "full" and math.isclose(tip_radius, cutter.tip_radius)
     if is_built_in(cutter) and usual:
-        return "Basic rack", "", cutter.name
+        return "Basic rack", "", f"ISO 53 profile {cutter.name[-1].upper()}"
     sizes = (plain(each, 3) for each in (cutter.addendum, cutter.dedendum, tip_radius))
     return "Basic rack, in modules", "", "ha {}, hf {}, ρf {}".format(*sizes)
 
@@ -96,6 +97,14 @@ def grade_rows(part: Part) -> Iterator[Row]:
     grade = pairing.accuracy_grade or f"{USUAL_GRADE}{CUSTOM}"
     if is_machined(part) or pairing.accuracy_grade:
         yield "Accuracy", "", f"ISO 1328-1:{pairing.accuracy_edition} class {grade}"
+
+
+def usual_thickness(part: Part, thickness: float, diameter: float, notation: Notation) -> str:
+    """The limits of a tooth for which no standard gives any: as DIN 3967 series 26 would."""
+    if not is_machined(part):
+        return notation.gauged(thickness, 2)
+    upper, lower = thickness_allowances("h26", min(diameter, 10_000))
+    return notation.between(thickness - min(upper - lower, thickness / 20), thickness) + CUSTOM
 
 
 def _teeth(gear: Gear, notation: Notation) -> Iterator[Row]:

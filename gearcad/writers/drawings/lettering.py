@@ -50,7 +50,8 @@ def wrapped(text: str, room: float, height: float = TEXT, most: int = 8) -> list
     >>> wrapped("Break all sharp edges", 25)
     ['Break all', 'sharp edges']
     """
-    lines, rest = [], printable(text).strip()
+    lines: list[str] = []
+    rest = printable(text).strip()
     while rest and len(lines) < most:
         fits, used = 0, 0.0
         while fits < len(rest) and (used := used + width(rest[fits], height)) <= room + 1e-6:

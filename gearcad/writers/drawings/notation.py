@@ -61,7 +61,7 @@ class Notation:
         ('+0.2/0', '±0.0215')
         """
         places = max(len(plain(each, 4).partition(".")[2]) for each in (lower, upper))
-        places = FINE if self.units == "in" else places
+        places = FINE if self.units == "in" else max(places, FINE * (upper - lower < 0.099))
         if abs(lower + upper) < 1e-9:
             return f"±{self.gauged(upper, places)}"
         return "/".join(
@@ -102,6 +102,8 @@ class Notation:
 
     def quantity(self, value: float, unit: str) -> str:
         """A mass, a torque or the like to three digits, with its unit."""
+        if unit == "kg" and self.units == "mm" and value < 0.1:
+            return f"{three_digits(1000 * value)} g"
         return f"{three_digits(value_in(value, unit, self.units))} {unit_in(unit, self.units)}"
 
 

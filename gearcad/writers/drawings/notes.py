@@ -12,6 +12,8 @@ from gearcad.writers.drawings.sheet import Title
 CUSTOM = "†"
 """Marks a figure that comes from usual practice."""
 _CUBIC_MM = 1e-9
+_SMALL = 10.0
+"""A part that reaches no farther from its origin, in mm, has its edges only touched."""
 
 
 def material_of(part: Part) -> Material | None:
@@ -54,7 +56,8 @@ def general_notes(part: Part, notation: Notation) -> Iterator[str]:
         yield f"NOT FOR THE REAL PART: these sizes have the allowances of a {part.scale:g} model."
     if is_machined(part):
         rough = notation.roughness(6.3) + (" μin" if unit == "in" else "")
-        edge = notation.between(0.1, 0.3, 1 if unit == "mm" else 2)
+        sizes = (0.1, 0.3) if part.full_size_shape.body.reach > _SMALL else (0.02, 0.05)
+        edge = " to ".join(map(notation.length, sizes))
         yield f"Unless marked: machine to {rough}, and break sharp edges by {edge}."
     else:
         way = "Cut from the DXF file" if part.manufacture.is_cut_flat else "Print from the 3D file"
@@ -104,14 +107,14 @@ def _treatment(material: Material, notation: Notation, module: float | None) -> 
         core = 30 if kind.endswith("tough-core") else 25
         return (
             f"Carburize and harden the teeth to 58 to 62 HRC{CUSTOM}"
-            f"{depth('case depth CHD 550 HV', *case)}, core at least {core} HRC. "
+            f"{depth('case depth CHD (550 HV) =', *case)}, core at least {core} HRC. "
             "Leave keyways and threads soft, and finish the fits after hardening."
         )
     if kind.startswith("induction-hardened"):
         least = f"at least {min(hardness, 615):g} HV"
-        return f"Induction-harden flanks and roots to {least}{depth('depth SHD', *case)}."
+        return f"Induction-harden flanks and roots to {least}{depth('depth SHD =', *case)}."
     if kind.startswith("nitrided"):
-        nitrided = depth("depth NHD", min(case[0], 0.3), min(case[1], 0.6))
+        nitrided = depth("depth NHD =", min(case[0], 0.3), min(case[1], 0.6))
         return f"Quench and temper, cut, then nitride to at least {hardness:g} HV{nitrided}."
     if kind.startswith("nitrocarburized"):
         return f"Nitrocarburize after cutting, to at least {hardness:g} HV."

@@ -99,7 +99,7 @@ def _write(renderer: RendererBase, label: Label) -> None:
     font = FontProperties(fname=FONT, size=size)
     if foreign := {letter for letter in label.text if not is_in_font(letter)}:
         others = sorted(set(filter(None, map(_family_with, foreign))))
-        font = FontProperties(["DejaVu Sans", *others], size=size)
+        font = FontProperties(family=["DejaVu Sans", *others], size=size)
     x, y = start.real * _POINTS, start.imag * _POINTS
     renderer.draw_text(renderer.new_gc(), x, y, label.text, font, 90 * label.upright)
 

@@ -45,8 +45,8 @@ def roughness_tag(text: str) -> Tag:
     """The symbol for a machined surface, standing on its reference line."""
     right = 7.4 + width(text)
     tick = stroke(0.9 + 2.8j, 2.5, 6 + 6.1j, right + 6.1j)
-    marks = [stroke(0, right), tick, stroke(0.9 + 2.8j, 4.1 + 2.8j), Label(text, 6.6 + 2.5j)]
-    return Tag(marks, (0, right + 6.1j))
+    lines = [stroke(0, right), tick, stroke(0.9 + 2.8j, 4.1 + 2.8j)]
+    return Tag([*lines, Label(text, 6.6 + 2.5j)], (0, right + 6.1j))
 
 
 def frame_tag(frames: Sequence[tuple[Characteristic, str, str]]) -> Tag:

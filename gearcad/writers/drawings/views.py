@@ -1,6 +1,5 @@
 """The plane shapes of a drawing, cut from the part itself."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,11 +28,24 @@ class Section:
             level = np.abs(loop.real - z) < 2e-3 * np.ptp(loop.real) + 0.02
             along = level & np.roll(level, -1)
             spans += map(sorted, zip(loop.imag[along], np.roll(loop.imag, -1)[along], strict=True))
+        ends = [end for span in spans for end in span] or [0.0]
+        spans += (span for span in self._metal_at(z) if min(ends) < span[0] and span[1] < max(ends))
         spans.sort()
         reached = np.maximum.accumulate([high for _, high in spans] or [0])
         return [
             (low, high) for low, (high, _) in zip(reached, spans[1:], strict=False) if high > low
         ]
+
+    def _metal_at(self, z: float) -> list[list[float]]:
+        """The stretches of x in which material runs on through `z`, as a boss does."""
+        places: list[float] = []
+        for loop in self.metal:
+            ahead = np.roll(loop, -1)
+            crossed = (loop.real > z) != (ahead.real > z)
+            a, b = loop[crossed], ahead[crossed]
+            places += (a.imag + (b - a).imag * (z - a.real) / (b - a).real).tolist()
+        places.sort()
+        return [places[index : index + 2] for index in range(0, len(places), 2)]
 
 
 class Views:
@@ -60,10 +72,6 @@ class Views:
         """The loops of the section square to the axis, at a height."""
         return _loops(self._mesh.manifold().slice(height))
 
-    def holes(self, height: float) -> list[Points]:
-        """The loops of a level cut, but for the outermost."""
-        return sorted(self.across(height), key=lambda loop: -np.abs(loop).max())[1:]
-
     def _teeth(self) -> CrossSection:
         """The space that the teeth sweep as they turn, on both sides of the axis."""
         sides = [CrossSection([loop]) for skin in self.shape.teeth for loop in _swept(skin)]
@@ -85,9 +93,3 @@ def _swept(skin: Skin) -> list[Floats]:
 
 def _loops(region: CrossSection) -> list[Points]:
     return [loop[:, 0] + 1j * loop[:, 1] for loop in region.to_polygons()]
-
-
-def standard_scale(room: float) -> float:
-    """The largest usual scale that is at most `room`."""
-    decade = 10.0 ** math.floor(math.log10(room))
-    return decade * max(step for step in (1, 2, 2.5, 4, 5) if step * decade <= room * (1 + 1e-9))
