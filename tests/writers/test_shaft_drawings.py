@@ -112,6 +112,26 @@ def test_a_pinion_shaft_has_all_that_a_quote_needs():
     assert "seal's track" in drawn("reducer", "stage1-pinion").prose
 
 
+def test_a_bevel_pinion_has_its_table_and_its_apex():
+    drive = gc.design(EXAMPLES / "bevel.toml")
+    shaft, gear = drive.parts["pinion"], drive.stages[0].driver
+    drawing, teeth = Drawing.of(shaft), shaft.sizes.steps[-1]
+    apex = teeth.start - shaft.ends[0] + gear.mounting_distance
+    assert drawing.row("Shaft angle") == "60°"
+    assert f"apex at {round(apex, 2):g} ±0.05" in drawing.prose
+    assert any(text.startswith("1.3 H13 wide") for text in drawing.texts)  # DIN 471 on 20 mm
+    assert drawing.faults() == []
+
+
+def test_a_pulley_that_is_cut_into_its_shaft_has_its_grooves():
+    small = {"diameter": 63, "integral": True}
+    stage = {"kind": "belt", "section": "SPZ", "driver": small, "driven": {"diameter": 160}}
+    drive = gc.design({"load": {"power": 3, "speed": 1450}, "stage": [stage]})
+    drawing = Drawing.of(drive.layout.lines[0].shaft)
+    assert drawing.row("Datum diameter") == "63"
+    assert drawing.faults() == []
+
+
 def test_inches():
     drawing = drawn("reducer", "stage1-pinion", "in")
     assert all(abs(size.number - size.measured / 25.4) < 6e-4 for size in drawing.sizes)
@@ -161,7 +181,9 @@ def test_a_plates_table_has_each_hole_where_it_is_drawn(design, is_fitted):
     plate, drawing = solved(design).parts["side-plate-1"], drawn(design, "side-plate-1")
     assert drawing.faults() == []
     assert ("H7 (+0.021/0)" in drawing.prose) == is_fitted
-    origin = next(size for size in drawing.sizes if not size.upright).points[1]
+    origin = next(
+        size for size in drawing.sizes if not size.upright and "(" not in size.text
+    ).points[1]
     circles = [(complex(*c.dxf.center.vec2), c.dxf.radius) for c in drawing.space.query("CIRCLE")]
     for number, hole in enumerate(plate.holes, 1):
         x, y = (f"{round(each, 3):g}" for each in (hole.x, hole.y))

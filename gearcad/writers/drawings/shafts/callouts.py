@@ -3,21 +3,19 @@
 import math
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from gearcad.kernel.curves import Points
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.shafts.shaft import Shaft
 from gearcad.parts.shafts.station import Station
 from gearcad.writers.drawings import leaders
 from gearcad.writers.drawings.canvas import Canvas, Spot
 from gearcad.writers.drawings.dimensions import dimension
-from gearcad.writers.drawings.gear_data import blank_tolerances
 from gearcad.writers.drawings.marks import Label, arrowhead, extent, stroke
+from gearcad.writers.drawings.notation import Notation
 from gearcad.writers.drawings.shafts.joints import Cut
 from gearcad.writers.drawings.shafts.lands import Land
 from gearcad.writers.drawings.shafts.sizes import Diameter
 from gearcad.writers.drawings.symbols import CELL, Characteristic, Tag, frame_tag, roughness_tag
+from gearcad.writers.drawings.wheels.sheet import rim_data
 
 
 def datum_of(lands: Sequence[Land]) -> str:
@@ -30,15 +28,12 @@ def station_of(shaft: Shaft, land: Land) -> Station:
     return min(shaft.stations, key=lambda station: abs(station.z - land.start))
 
 
-def tip_diameter(shaft: Shaft, land: Land, teeth: Sequence[Points], is_fitted: bool) -> Diameter:
-    """Where the teeth reach furthest, which on a bevel gear is one edge."""
-    wheel, points = station_of(shaft, land).wheel, np.concatenate(teeth)
-    at = land.start + 0.2 * (land.end - land.start)
-    if wheel.rim.back:
-        own = points[(points.real >= land.start - 1e-3) & (points.real <= land.end + 1e-3)]
-        at = float(own[own.imag.argmax()].real)
-    fit = blank_tolerances(wheel).tip_class if isinstance(wheel, Gear) else "h11"
-    return Diameter(at, round(land.diameter, 2), fit if is_fitted else None)
+def tip_diameter(shaft: Shaft, land: Land, notation: Notation, is_fitted: bool) -> Diameter:
+    """With the class that the wheel has on its own. On a bevel gear it is that of one edge."""
+    station = station_of(shaft, land)
+    tip = max(rim_data(station.wheel, notation).diameters, key=lambda each: each.size)
+    at = station.z + tip.z if tip.z else land.start + 0.2 * (land.end - land.start)
+    return Diameter(at, round(land.diameter, 2), tip.fit if is_fitted else None)
 
 
 def overall_length(canvas: Canvas, first: complex, last: complex, is_beneath: bool) -> None:
@@ -96,22 +91,25 @@ def surfaces(canvas: Canvas, shaft: Shaft, lands: Sequence[Land]) -> None:
     """One leader for each seat, with its roughness standing on its frames."""
     datum = datum_of(lands)
     for land in lands:
-        frames, microns = list(_frames(shaft, land, datum)), land.roughness
+        frames, microns = list(_frames(shaft, land, datum, canvas.notation)), land.roughness
         shares = (0.75, 0.6, 0.9, 0.45, 0.1)
         places = [land.start + share * (land.end - land.start) for share in shares]
         if frames or microns:
             tops = [complex(at, land.diameter / 2) for at in places]
+            if land.role == "teeth" and (station := station_of(shaft, land)).wheel.rim.back:
+                tops = [station.z + p for p in rim_data(station.wheel, canvas.notation).outside]
             leaders.leader(canvas, tops, 1j, _tag(canvas, frames, microns), square=True)
 
 
-def _frames(shaft: Shaft, land: Land, datum: str) -> Iterator[tuple[Characteristic, float, str]]:
+def _frames(
+    shaft: Shaft, land: Land, datum: str, notation: Notation
+) -> Iterator[tuple[Characteristic, float, str]]:
     if land.role == "bearing":
         yield "runout", land.bearing_form[1], datum
         yield "cylindricity", land.bearing_form[0], ""
     elif land.role == "teeth" and datum:
         wheel = station_of(shaft, land).wheel
-        if isinstance(wheel, Gear):
-            yield "runout", blank_tolerances(wheel).radial_runout, datum
+        yield "runout", rim_data(wheel, notation).finish.radial_runout, datum
     elif land.runout and datum:
         yield "runout", land.runout, datum
 

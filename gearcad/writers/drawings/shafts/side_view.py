@@ -8,11 +8,13 @@ import numpy as np
 
 from gearcad.kernel.body import Placement
 from gearcad.kernel.curves import Arc, Line, Outline
+from gearcad.parts.flexible.pulley import Pulley
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.shafts.shaft import Shaft
 from gearcad.writers.drawings.assembly.pieces import pitch_lines
 from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.dimensions import dimension
+from gearcad.writers.drawings.notation import Notation
 from gearcad.writers.drawings.shafts import callouts
 from gearcad.writers.drawings.shafts.joints import Cut
 from gearcad.writers.drawings.shafts.lands import GROOVE, Land
@@ -41,7 +43,7 @@ class SideView:
             complex(at, -land.diameter / 2)
             for at, land in ((start, self.lands[0]), (end, self.lands[-1]))
         )
-        diameters = [self._diameter(land, is_toleranced) for land in self.lands]
+        diameters = [self._diameter(land, canvas.notation, is_toleranced) for land in self.lands]
         grooves = [Diameter(at, round(2 * self._top(at), 2), None) for at, _ in self._grooves]
         draw_diameters(canvas, sorted([*diameters, *grooves], key=lambda each: each.at))
         if places := self._places(is_toleranced):
@@ -106,11 +108,13 @@ class SideView:
         station = callouts.station_of(self.shaft, land)
         return max(station.wheel.rim.core, station.wheel.rim.back * (at <= land.start))
 
-    def _diameter(self, land: Land, is_toleranced: bool) -> Diameter:
+    def _diameter(self, land: Land, notation: Notation, is_toleranced: bool) -> Diameter:
         """Where the land is whole, and clear of its corners."""
         fit, length = land.fit if is_toleranced else None, land.end - land.start
         if land.role == "teeth":
-            return callouts.tip_diameter(self.shaft, land, self._section.teeth, is_toleranced)
+            return callouts.tip_diameter(self.shaft, land, notation, is_toleranced)
+        if any(cut.is_profiled and cut.step in land.steps for cut in self.cuts):
+            fit = fit and "h11"  # over corners or tips, which do not center the hub
         shares = (0.3, 0.5) if land.roughness else (0.5, 0.3)
         places = [land.start + length * share for share in (*shares, 0.15, 0.85, 0.05, 0.95)]
         whole = (at for at in places if self._top(at) > 0.498 * land.diameter)
@@ -148,6 +152,10 @@ class SideView:
         for middle, width in self._grooves:
             for at in (middle - width / 2, middle + width / 2):
                 places[round(at, 3)] = Place(at, self._top(middle))
+        for station in self.shaft.stations:
+            if station.neck and isinstance(pulley := station.wheel, Pulley) and pulley.section:
+                for at in (station.z + height for height in pulley.groove_heights):
+                    places[round(at, 3)] = Place(at, pulley.rim.core)
         return sorted(places.values())
 
 
