@@ -51,7 +51,8 @@ def end_span(places: Places, end: ShaftEnd) -> tuple[float, float]:
     site, side = places.site, places.site.end_side
     support, clip = places.supports[side > 0], clip_outside(site, places.pair, side)
     outboard = math.ceil(clip_length(clip)) + _seal_length(support.bearing.bore)
-    shoulder = (support.start, support.end)[side > 0] + side * (_WALL if site.is_rod else outboard)
+    beyond = math.ceil(support.bearing.width + (_WALL if site.is_rod else outboard))
+    shoulder = (support.end, support.start)[side > 0] + side * beyond
     return (shoulder, shoulder + end.length) if side > 0 else (shoulder - end.length, shoulder)
 
 
@@ -126,7 +127,7 @@ def _outmost(site: Site, pair: Pair, wheel: Carried) -> float:
     bearing = pair[side > 0]
     outboard = clip_length(clip_outside(site, pair, side))
     outboard += _seal_length(bearing.bore) * (wheel.is_dry and not site.is_rod)
-    return wheel.room.at(_housing(bearing))[side < 0] - side * (math.ceil(outboard) + bearing.width)
+    return wheel.room.at(_housing(bearing))[side < 0] - side * math.ceil(outboard + bearing.width)
 
 
 def _least_apart(site: Site, pair: Pair, side: int, inner: float) -> float:

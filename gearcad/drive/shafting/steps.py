@@ -137,7 +137,8 @@ def _bearing(places: Places, side: int) -> _Item:
     if clip := clip_outside(site, places.pair, side):
         blanks = _clipped(blanks, side, clip)
     elif side != site.end_side and not site.hanging(side):
-        blanks = _beyond(blanks, side, "journal", _PAST_A_BEARING, bearing.bore)
+        past = math.ceil(bearing.width + _PAST_A_BEARING / 2) - bearing.width  # to a whole mm
+        blanks = _beyond(blanks, side, "journal", past, bearing.bore)
     shoulder: float = math.ceil(bearing.shoulder - 1e-9)
     if shoulder > bearing.shoulder_most or bearing.bore < 10:
         shoulder = bearing.shoulder
