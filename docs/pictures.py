@@ -32,7 +32,7 @@ GALLERY = (
 )
 FILLS = {"pulley": "#e8bd6e", "shaft": "#b8bdc4", "fastener": "#cc3d33"}
 SECTIONS = "bevel", "worm", "planetary", "printed-box"
-ACROSS = Placement().turned(-math.pi / 2, "x")
+ACROSS = Placement().turned(math.pi / 2, "x")
 SHAFTS = {"tangential-key": 60, "serration": 26, "straight-spline": 26, "inch-key": 25.4}
 
 
@@ -117,6 +117,18 @@ def report(folder, size=(900, 900)):
     top.point(lambda shade: round(shade / 5) * 5).save(folder / "report.png", optimize=True)
 
 
+def drawing(folder):
+    """The sheet of the reducer's output wheel. Without poppler the old one stays."""
+    if not shutil.which("pdftoppm"):
+        print("drawing.png is not redrawn, since there is no pdftoppm")
+        return
+    with tempfile.TemporaryDirectory() as scratch:
+        wheel = gc.design(ROOT / "examples" / "reducer.toml").parts["stage2-wheel"]
+        page = gc.export(wheel, Path(scratch, "wheel.pdf"))
+        flags = "-png", "-gray", "-singlefile", "-r", "85"
+        subprocess.run(["pdftoppm", *flags, page, folder / "drawing"], check=True, timeout=120)
+
+
 def _counterclockwise(loop):
     x, y = loop.T
     return x[:-1] @ y[1:] + x[-1] * y[0] > y[:-1] @ x[1:] + y[-1] * x[0]
@@ -145,3 +157,4 @@ if __name__ == "__main__":
     target = Path(sys.argv[1]) if sys.argv[1:] else ROOT / "exports" / "pictures"
     main(target)
     report(target)
+    drawing(target)

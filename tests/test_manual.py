@@ -57,6 +57,8 @@ def test_the_readme_shows_what_its_design_gives():
         "Pitting safety by ISO 6336": lambda stage: f"{min(stage.iso6336['pitting_safety']):.2f}",
     }
     readme = PAGES[0].read_text(encoding="utf-8")
+    bearings = [shaft["bearings"][0]["designation"] for shaft in drive.as_dict()["shafts"]]
+    assert "pairs of {}, {} and {} bearings".format(*bearings) in readme
     for stages in (drive.stages, gc.design(EXAMPLES / "reducer.toml").stages):
         for name, cell in rows.items():
             assert f"| {name} | {' | '.join(map(cell, stages))} |" in readme
@@ -90,8 +92,8 @@ def test_links(page):
 
 def test_the_pictures_are_drawn_by_the_code(tmp_path):
     runpy.run_path(str(ROOT / "docs" / "pictures.py"))["main"](tmp_path)
-    by_a_browser = {"report.png"}
-    assert {path.name for path in tmp_path.iterdir()} | by_a_browser == {
+    by_other_programs = {"report.png", "drawing.png"}
+    assert {path.name for path in tmp_path.iterdir()} | by_other_programs == {
         path.name for path in (ROOT / "exports" / "pictures").iterdir()
     }
 

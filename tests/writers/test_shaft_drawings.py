@@ -172,7 +172,7 @@ def test_a_spacer_slides_on_and_has_a_close_length():
     assert sorted(size.measured for size in drawing.sizes) == pytest.approx(
         sorted(spacer.sizes.as_dict().values())
     )
-    assert {"⌀40 D10 (+0.18/+0.08)", f"{spacer.length:g} ±0.05"} <= set(drawing.texts)
+    assert {"⌀40.1 H11 (+0.16/0)", f"{spacer.length:g} ±0.05"} <= set(drawing.texts)
     assert drawing.faults() == []
 
 

@@ -120,6 +120,9 @@ def _rows(plate: SidePlate, notation: Notation) -> Iterator[Row]:
             if hole.class_ and is_machined(plate):
                 depth += f" {notation.deviations(0, 0.05)}"
             size += f", {depth} deep; ⌀{notation.length(hole.diameter)} through"
+        if hole.groove_diameter and hole.groove_width and hole.groove_start:
+            sizes = hole.groove_diameter, hole.groove_width, hole.groove_start
+            size += "; DIN 472 groove ⌀{} × {}, from {} deep".format(*map(notation.length, sizes))
         x, y = (notation.length(each, FINE) for each in (hole.x, hole.y))
         yield str(number), hole.use, x, y, size
 

@@ -18,7 +18,7 @@ def spacer_sheet(spacer: Spacer, name: str, notation: Notation) -> Sheet:
     loops, length = made_piece(name, spacer).metal, spacer.length
     bore, outer = 0.5j * spacer.bore, 0.5j * spacer.outer_diameter
     left = 0.5j * (spacer.flange_diameter or spacer.outer_diameter)
-    fit = hole_fit(spacer, "H7" if spacer.name == "dowel-pillar" else "D10")
+    fit = hole_fit(spacer, "H7" if spacer.name == "dowel-pillar" else "H11")
     is_turned = is_machined(spacer)
 
     def views(scale: float) -> Rows:

@@ -57,6 +57,9 @@ def _hollows(plate: SidePlate, hole: Hole) -> list[tuple[complex, complex]]:
     inward = 1 if inner > outer else -1
     spans = [(inner, outer, hole.diameter)]
     spans.append((inner, inner - inward * (hole.pocket_depth or 0), hole.widest))
+    if hole.groove_diameter and hole.groove_width and hole.groove_start:
+        start = inner - inward * hole.groove_start
+        spans.append((start, start - inward * hole.groove_width, hole.groove_diameter))
     if plate.recess and hole.use == "pilot":
         spans.append((outer, outer + inward * plate.recess_depth, plate.recess.length))
     return [(complex(a, -size / 2), complex(b, size / 2)) for a, b, size in spans if a != b]
