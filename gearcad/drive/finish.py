@@ -36,9 +36,9 @@ def finish(stage: AnyProposal) -> AnyProposal:
     """The stage with its parts as they will be rated, drawn and exported."""
     members: list[Member[Any]] = []
     paired = pairings(stage)
-    for blank in stage.members:
+    for blank in (_of_some_material(stage, each) for each in stage.members):
         # Shoulders face the stages before and after, so each hub slides on from the other side.
-        is_last = blank is stage.members[-1]
+        is_last = blank.role == stage.members[-1].role
         free_end = blank.stub or stage.brief.stacking * (-stage.stacking if is_last else 1)
         pairing, seating = paired.get(blank.name), stage.seating(blank)
         boss = _boss_side(stage, blank, free_end)
@@ -51,6 +51,19 @@ def finish(stage: AnyProposal) -> AnyProposal:
                 continue
             members.append(finishing.member(driver.diameter if driver else None, stage.solid_rims))
     return replace(stage, members=tuple(members)).closed_up()
+
+
+def _of_some_material(stage: Proposal, blank: Member[Any]) -> Member[Any]:
+    """A loaded hub is rated as its shaft's steel, so its drawing had better ask for that."""
+    brief, is_loaded = stage.brief, blank.on_shaft and blank.duty.torque and stage.seating(blank)
+    is_open = not (
+        blank.material or brief.manufacture.is_printed or blank.part.kind == "worm-wheel"
+    )
+    return (
+        replace(blank, material=brief.material(brief.shafts.material))
+        if is_loaded and is_open
+        else blank
+    )
 
 
 def _boss_side(stage: Proposal, blank: Member[Any], free_end: int) -> str | None:

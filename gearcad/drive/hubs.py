@@ -20,6 +20,8 @@ from gearcad.standards.materials import find_material
 from gearcad.standards.shafts import STOCK_SHAFTS
 
 SMALLEST_KEYED = 6
+_LEAST_BOSS = 4
+"""In mm."""
 _WEBBED = (250.0, 30.0, 20.0)
 """A wheel gets a web unasked from this diameter, room between hub and rim, and width, in mm."""
 
@@ -82,6 +84,8 @@ def fitted(hub: Hub, wheel: Wheel, duty: JointDuty, boss: str | None, spare: flo
             needed = 0
         if hub.diameter and not hub.web:  # a diameter asks for a boss, even if the joint needs none
             needed = max(needed, math.ceil(rim.width + 0.4 * hub.bore))
+        if spare and needed > rim.width:  # a sliver of a boss would only be a nuisance to turn
+            needed = max(needed, math.ceil(rim.width + _LEAST_BOSS))
         length = hub.length or max(draft.length, needed)
         has_own_diameter = length > rim.width or hub.web
         hub = hub.replace(length=length, diameter=diameter if has_own_diameter else hub.diameter)

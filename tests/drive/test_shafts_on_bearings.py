@@ -107,6 +107,7 @@ def test_the_parts_list_names_what_is_bought():
         name: sum(r["quantity"] for r in bought if r["name"] == name)
         for name in ("bearing", "key", "circlip")
     }
+    assert result["stages"][0]["driven"]["material"] == "C45"
     assert count == {"bearing": 4, "key": 4, "circlip": 2}
     assert {row["description"] for row in bought} >= {*names(result["shafts"][0])}
 

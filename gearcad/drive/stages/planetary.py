@@ -186,6 +186,10 @@ class PlanetaryStage(CylindricalProposal):
                 yield Note(f"the load_sharing of {self.sharing:g} is an estimate")
         if self.journals:
             yield from find_in_planets(self.journals, not spec.planet_bearings, self.crowded)
+        if spec.held == "ring" and self.journals and not self.member("ring").part.bolt_circle:
+            yield Note(
+                "your housing must hold the ring: press and pin it, or give it a bolt_circle"
+            )
         if spec.held != "ring" and self.journals:
             end = "input" if spec.input == "ring" else "output"
             yield Caution(

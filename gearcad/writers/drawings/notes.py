@@ -80,7 +80,8 @@ def treatment_notes(part: Part, notation: Notation, module: float | None) -> Ite
         return
     is_rated = part.pairing and part.pairing.accuracy_grade
     quality = f", quality {material.quality.upper()} of ISO 6336-5" if is_rated else ""
-    yield f"{material.name}{quality}. {_treatment(material, notation, module)}"
+    name = "Steel such as 42CrMo4" if material.name == "hardened" else material.name
+    yield f"{name}{quality}. {_treatment(material, notation, module)}"
 
 
 def case_depth(module: float) -> tuple[float, float]:
