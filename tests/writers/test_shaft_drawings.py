@@ -193,3 +193,16 @@ def test_a_plates_table_has_each_hole_where_it_is_drawn(design, is_fitted):
         middle = shapely.Point(center.real * drawing.scale, center.imag * drawing.scale)
         nearest = min(box.distance(middle) for text, box in drawing.labels if text == str(number))
         assert nearest < hole.widest / 2 * drawing.scale + 25
+
+
+@pytest.mark.parametrize(
+    ("design", "name", "noun"),
+    [
+        ("reducer", "output-shaft", "shaft"),
+        ("reducer", "stage2-pinion-spacer", "spacer"),
+        ("milled", "side-plate-1", "plate"),
+    ],
+)
+def test_a_title_in_inches_has_no_millimeters(design, name, noun):
+    texts = drawn(design, name, "in").texts
+    assert texts[texts.index(name) + 1] == noun

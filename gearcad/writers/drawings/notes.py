@@ -1,5 +1,6 @@
 """What every part's sheet says in words: its title block, its material, and how well to make it."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 
@@ -42,7 +43,7 @@ def title_of(part: Part, name: str, notation: Notation, material: Material | Non
     material, described = material or material_of(part), part.description
     return Title(
         name,
-        described.split(",")[0] if notation.units == "in" else described,
+        re.split(r",| ⌀| [\d.]+ ×", described)[0] if notation.units == "in" else described,
         part.material or (material.name if material else ""),
         part.full_size_shape.volume * _CUBIC_MM * material.density if material else None,
         "ISO 2768-mK, ISO 8015" if is_machined(part) else "as the process gives",
