@@ -150,6 +150,8 @@ def test_nothing_overlaps_on_a_thin_rod_or_a_long_shaft(design):
     ("joint", "words"),
     [
         ("parallel-key", "8 N9"),
+        ("inch-key", "6.35 H9 (+0.036/0)"),
+        ("taper-key", "8 D10"),
         ("involute-spline", "DIN 5480"),
         ("taper-pin", "drilled together"),
         ("hexagon", "across flats"),

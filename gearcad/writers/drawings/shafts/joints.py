@@ -46,6 +46,12 @@ class Cut:
         return self.step.keyseat
 
     @property
+    def keyseat_class(self) -> str:
+        """Where the joint names none, the usual one. Inch key stock needs play, as a wedge does."""
+        usual = "H9" if self.kind == "inch-key" else "D10" if self.sizes.taper else "N9"
+        return self.sizes.keyseat_class or usual
+
+    @property
     def is_profiled(self) -> bool:
         """Whether it is a spline or a polygon, with no round surface left."""
         return bool(self.sizes.spline_teeth or self.sizes.across_flats)
@@ -112,7 +118,7 @@ def draw_section(canvas: Canvas, views: Views, cut: Cut, up: complex, datum: str
         floor, half, keys = radius - sizes.shaft_depth, sizes.key_width / 2, sizes.keys or 1
         mouth = (radius**2 - half**2) ** 0.5
         flanks = up * complex(mouth, -half), up * complex(mouth, half)
-        dimension(canvas, *flanks, across, fit=sizes.keyseat_class, decimals=3)
+        dimension(canvas, *flanks, across, fit=cut.keyseat_class, decimals=3)
         if datum:
             _symmetry(canvas, 0.02 if sizes.key_width <= 18 else 0.03, datum)
         tolerance = keys * _depth_tolerance(sizes.key_width)
