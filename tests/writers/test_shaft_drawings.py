@@ -135,7 +135,7 @@ def test_a_pulley_that_is_cut_into_its_shaft_has_its_grooves():
 def test_inches():
     drawing = drawn("reducer", "stage1-pinion", "in")
     assert all(abs(size.number - size.measured / 25.4) < 6e-4 for size in drawing.sizes)
-    assert "⌀1.1811 k6 (+0.0006/+0.0001)" in drawing.texts
+    assert "⌀1.1811 k6 (+0.0005/+0.0001)" in drawing.texts
     assert drawing.faults() == []
 
 

@@ -192,9 +192,19 @@ def test_a_racks_section_is_enlarged_but_keeps_its_sizes():
 def test_inches():
     _, drawing = drawn("gear", "in")
     assert drawing.faults() == []
-    assert written(drawing)[30] == "⌀1.1811 H7 (+0.0008/0)"
-    assert drawing.row("Diametral pitch") == "8.4667"
-    assert "Ra 63" in drawing.texts and " lb" in drawing.prose and " mm" not in drawing.prose
+    assert written(drawing)[30] == "⌀1.1811 H7 (+0.0008/+0.0001)"
+    assert drawing.row("Diametral pitch") == "8.4667 (module 3 mm)"
+    assert drawing.row("Keyway, right through").endswith("DIN 6885-1, 8 × 7 mm")
+    assert "Ra 63" in drawing.texts and " lb" in drawing.prose and drawing.prose.count(" mm") == 2
+    for size, low, high in ((126, -0.25, 0), (30, 0, 0.021), (8, -0.051, -0.015)):
+        nominal, _, upper, lower = numbers(written(drawing)[size])
+        assert size + low <= 25.4 * (nominal + lower) < 25.4 * (nominal + upper) <= size + high
+
+
+def test_an_inch_gear_has_its_own_pitch_and_key():
+    drawing = Drawing.of(gc.Gear(dp=10, teeth=30, width=20, bore=19.05, joint="inch-key"), "in")
+    assert drawing.row("Diametral pitch") == "10"
+    assert drawing.row("Keyway, right through").endswith("0.1875 × 0.1875 in")
 
 
 def test_a_long_name_stays_in_its_field():

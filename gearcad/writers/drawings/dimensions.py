@@ -44,9 +44,12 @@ def dimension(
     along = 1j if outward.real else 1 + 0j
     ends = sorted((first * canvas.scale, second * canvas.scale), key=lambda p: (p / along).real)
     size = abs(((second - first) / along).real)
-    number = notation.length(size, (FINE if fit else FREE) if decimals is None else decimals)
+    decimals = (FINE if fit else FREE) if decimals is None else decimals
+    number = notation.length(size, decimals)
     if fit or limits:
-        tolerance = notation.deviations(*limits) if limits else notation.fit(size, fit or "")
+        tolerance = (
+            notation.deviations(*limits) if limits else notation.fit(size, fit or "", decimals)
+        )
         text = text.replace("<>", f"<> {tolerance}")
     measure = _Measure(ends[0], ends[1], along, text, number, notation.per_mm / canvas.scale, datum)
     if through is not None:

@@ -68,9 +68,18 @@ def gear_notes(gear: Gear, notation: Notation) -> Iterator[str]:
 
 
 def size_row(module: float, notation: Notation, plane: str = "") -> Row:
-    """The module, or in inches the diametral pitch. `plane` is normal, axial or outer."""
+    """The module, or in inches the diametral pitch. `plane` is normal, axial or outer.
+
+    A pitch that no inch hob has keeps its module. Multiples of 127 come from 25.4, and are metric.
+
+    >>> [size_row(module, Notation("in"))[2] for module in (2.54, 0.4)]
+    ['10', '63.5 (module 0.4 mm)']
+    """
     if notation.units == "in":
-        return f"{plane} diametral pitch".strip().capitalize(), "P", plain(INCH / module, 4)
+        pitch, quarters = plain(INCH / module, 4), round(4 * INCH / module, 4)
+        if not quarters.is_integer() or quarters % 127 == 0:
+            pitch += f" (module {plain(module, 4)} mm)"
+        return f"{plane} diametral pitch".strip().capitalize(), "P", pitch
     return f"{plane} module".strip().capitalize(), "m", plain(module, 4)
 
 

@@ -1,5 +1,6 @@
 """Writes sizes with the decimals that they deserve, in mm or in inches. All arguments are in mm."""
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -69,14 +70,20 @@ class Notation:
             for each in (upper, lower)
         )
 
-    def fit(self, size: float, tolerance_class: str) -> str:
+    def fit(self, size: float, tolerance_class: str, decimals: int = FINE) -> str:
         """An ISO 286 class with its deviations, or alone if the tables lack them.
 
-        >>> Notation().fit(40, "k6")
-        'k6 (+0.018/+0.002)'
+        Inches count from the size as it is written with `decimals`, and stay within the class.
+
+        >>> Notation().fit(40, "k6"), Notation("in").fit(25, "k6")
+        ('k6 (+0.018/+0.002)', 'k6 (+0.0005/+0.0001)')
         """
         with suppress(GearcadError):
-            return f"{tolerance_class} ({self.deviations(*deviations(size, tolerance_class))})"
+            lower, upper = deviations(size, tolerance_class)
+            if self.units == "mm":
+                return f"{tolerance_class} ({self.deviations(lower, upper)})"
+            written = float(self.length(size, decimals)) * INCH
+            return f"{tolerance_class} ({_inward(size + lower - written, size + upper - written)})"
         return tolerance_class
 
     def fitted(self, size: float, tolerance_class: str | None) -> str:
@@ -110,3 +117,16 @@ class Notation:
 def degrees(angle: float, decimals: int = 4) -> str:
     """An angle that is given in degrees."""
     return f"{plain(angle, decimals)}°"
+
+
+def _inward(lower: float, upper: float) -> str:
+    """Deviations in inches, with a fifth decimal where four would leave under half the zone."""
+    for places in (4, 5):
+        step = INCH / 10**places
+        low, high = math.ceil(lower / step - 1e-6), math.floor(upper / step + 1e-6)
+        if (high - low) * step >= (upper - lower) / 2:
+            break
+    if low == -high:
+        return f"±{high / 10**places:.{places}f}"
+    ends = (f"{each / 10**places:+.{places}f}" if each else "0" for each in (high, low))
+    return "/".join(ends).replace("-", "−")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from gearcad.parts.hubs.mount import Mount
 from gearcad.parts.joints.figures import JointSizes
 from gearcad.parts.wheel import Wheel
+from gearcad.standards.shafts import INCH
 from gearcad.writers.drawings.blocks import Row, Table
 from gearcad.writers.drawings.notation import FINE, Notation, degrees
 from gearcad.writers.drawings.notes import CUSTOM, hole_fit, is_machined
@@ -38,7 +39,9 @@ def _keys(wheel: Wheel, mount: Mount, notation: Notation) -> Iterator[Row]:
     kind, sizes = mount.hub.joint.kind, mount.figures.joint.sizes
     if not (sizes.key_width and sizes.key_height and sizes.hub_depth):
         return
-    key = f"{notation.length(sizes.key_width)} × {notation.length(sizes.key_height)}"
+    key = f"{sizes.key_width:g} × {sizes.key_height:g}" + " mm" * (notation.units == "in")
+    if kind == "inch-key":
+        key = f"{sizes.key_width / INCH:g} × {sizes.key_height / INCH:g} in"
     if not sizes.over_keyway:
         yield "Keyways", f"2, 120° apart, for tangential keys {key}"
         yield "Width × depth", " × ".join(map(notation.length, (sizes.key_width, sizes.hub_depth)))
