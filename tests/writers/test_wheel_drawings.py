@@ -220,3 +220,8 @@ def test_the_pdf_has_real_text_in_any_script(tmp_path):
     for words in ("Шестерня $x^2$", "Number of teeth", "ISO 53 profile A", "⌀1.5 H7"):
         assert words in text
     assert b"/FontFile2" in path.read_bytes()
+
+
+def test_a_worms_title_has_the_module_of_its_table():
+    assert "right-hand worm, 2 starts, axial module 3" in drawn("worm")[1].texts
+    assert "right-hand worm wheel, 30 teeth, axial module 2" in drawn("worm wheel")[1].texts

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from gearcad.errors import GearcadError
+from gearcad.parts.gears.worm import WormGear
 from gearcad.parts.part import Part
+from gearcad.parts.shafts.shaft import Shaft
 from gearcad.standards.materials import Material, find_material
 from gearcad.writers.drawings.notation import Notation
 from gearcad.writers.drawings.sheet import Title
@@ -41,6 +43,10 @@ def hole_fit(part: Part, tolerance_class: str | None) -> str | None:
 def title_of(part: Part, name: str, notation: Notation, material: Material | None = None) -> Title:
     """`material` stands in for the part's own. Descriptions are in mm, so inches get the noun."""
     material, described = material or material_of(part), part.description
+    for wheel in part.cut_in if isinstance(part, Shaft) else [part]:
+        if isinstance(wheel, WormGear):  # its table has the axial module
+            axial = f"axial module {wheel.form.figures.axial_module:.5g}"
+            described = described.replace(f", module {wheel.module:.5g}", f", {axial}")
     return Title(
         name,
         re.split(r",| ⌀| [\d.]+ ×", described)[0] if notation.units == "in" else described,
