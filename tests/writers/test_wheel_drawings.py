@@ -225,3 +225,11 @@ def test_the_pdf_has_real_text_in_any_script(tmp_path):
 def test_a_worms_title_has_the_module_of_its_table():
     assert "right-hand worm, 2 starts, axial module 3" in drawn("worm")[1].texts
     assert "right-hand worm wheel, 30 teeth, axial module 2" in drawn("worm wheel")[1].texts
+
+
+def test_pins_that_sink_below_the_tips_are_left_out():
+    gear = gc.Gear(module=0.3, teeth=40, width=3)
+    assert gear.as_dict()["over_pins"]["maximum"] < gear.tip_diameter
+    prose = Drawing.of(gear).prose
+    assert "Size over" not in prose and "Span over 5 teeth" in prose
+    assert "Size between" in drawn("ring")[1].prose

@@ -36,7 +36,7 @@ def blank_tolerances(gear: Gear) -> BlankTolerances:
     pairing, flank = gear.pairing or Pairing(), _flank_tolerances(gear)
     axial = 0.2 * flank["Fβ"] * gear.root_diameter / gear.face.helix_width
     grade = pairing.accuracy_grade or USUAL_GRADE
-    is_measured_from = not (gear.sizes.inspection.over_pins or _has_span(gear))
+    is_measured_from = not (_has_pins(gear) or _has_span(gear))
     tip_class = "h8" if is_measured_from else "h9" if gear.module < 1 else "h11"
     return BlankTolerances(
         tip_class.upper() if gear.internal else tip_class,
@@ -172,6 +172,17 @@ def _has_span(gear: Gear) -> bool:
     return bool(span and span.measurable and (gear.span_teeth or not gear.internal))
 
 
+def _has_pins(gear: Gear) -> bool:
+    """Whether they stand proud of the tips, even in the thinnest teeth that the sheet allows."""
+    if not (pins := gear.sizes.inspection.over_pins):
+        return False
+    thinnest = pins.limits and (pins.limits.maximum if gear.internal else pins.limits.minimum)
+    length = thinnest if thinnest and is_machined(gear) else pins.length
+    across = math.cos(math.pi / (2 * gear.teeth)) if gear.teeth % 2 else 1.0
+    centers = (length - gear.side * pins.pin) / across
+    return gear.side * (centers - gear.tip_diameter) > -pins.pin
+
+
 def _inspection(gear: Gear, notation: Notation) -> Iterator[Row]:
     """A part that is not machined gets the sizes of its files."""
     sizes, thinnings = gear.sizes.inspection, thinning_limits(gear) if is_machined(gear) else None
@@ -190,7 +201,7 @@ def _inspection(gear: Gear, notation: Notation) -> Iterator[Row]:
         yield "Teeth thinned for backlash by", "", notation.length(gear.cut.thinning, FINE)
     if (span := sizes.span) and _has_span(gear):
         yield f"Span over {span.teeth} teeth", "Wk", measured(span.length, span.limits)
-    if pins := sizes.over_pins:
+    if (pins := sizes.over_pins) and _has_pins(gear):
         way = f"{'between' if gear.internal else 'over'} ⌀{notation.length(pins.pin, FINE)}"
         label = f"Size {way} {'balls' if gear.helix else 'pins'}"
         yield label, "Md", measured(pins.length, pins.limits)
