@@ -120,6 +120,9 @@ def export_all(
         )
     home, suffixes, settings = _as_path(folder), suffixes_named(formats), Options(**options)
     require_used(settings, [*suffixes, "html"])
+    from gearcad.writers.drawings.remarks import part_remarks  # one part needs no drive
+
+    remarks = part_remarks(drive) if any(FORMATS[s].takes_remarks for s in suffixes) else {}
     jobs: Jobs = {}
     files: dict[str, dict[str, str]] = {}
 
@@ -134,12 +137,10 @@ def export_all(
         format_ = FORMATS[suffix]
         for name, part in drive.parts.items():
             if format_.parts and format_.suits(part):
-                plan(
-                    name,
-                    file_name(name),
-                    suffix,
-                    partial(format_.writer.write_part, part, name, settings),
-                )
+                job = partial(format_.writer.write_part, part, name, settings)
+                if format_.takes_remarks:
+                    job = partial(job, remarks=remarks[name])
+                plan(name, file_name(name), suffix, job)
         if format_.whole:
             plan("", format_.whole, suffix, partial(format_.writer.write_drive, drive, settings))
     if any(stage.proposal.in_place_gap for stage in drive.stages):  # only the plate has the set

@@ -43,6 +43,8 @@ class Format:
     whole: str | None = None
     flat: bool = False
     parts: bool = True
+    takes_remarks: bool = False
+    """Whether `write_part` also takes `remarks`, which are notes from the part's drive."""
 
     def suits(self, part: Part) -> bool:
         """A flat format needs a part that has contours to cut."""
@@ -62,8 +64,8 @@ FORMATS = {
     "3mf": Format("cad.three_mf", whole="plate"),
     "glb": Format("cad.glb", whole="assembly"),
     "png": Format("pictures.png", ("show_cutter",), whole="assembly"),
-    "pdf": Format("drawings.pdf", ("units",), whole="assembly"),
-    "drawing.dxf": Format("drawings.dxf", ("units",), whole="assembly"),
+    "pdf": Format("drawings.pdf", ("units",), whole="assembly", takes_remarks=True),
+    "drawing.dxf": Format("drawings.dxf", ("units",), whole="assembly", takes_remarks=True),
     "html": Format("report.html", ("units",), whole="report", parts=False),
     "toml": Format("frozen", (), whole="frozen", parts=False),
 }

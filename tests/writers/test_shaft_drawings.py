@@ -8,6 +8,7 @@ import shapely
 
 import gearcad as gc
 from gearcad.solids.mesh import build_mesh
+from gearcad.writers.drawings.remarks import part_remarks
 from tests.reading_drawings import Drawing, numbers
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -208,3 +209,15 @@ def test_a_plates_table_has_each_hole_where_it_is_drawn(design, is_fitted):
 def test_a_title_in_inches_has_no_millimeters(design, name, noun):
     texts = drawn(design, name, "in").texts
     assert texts[texts.index(name) + 1] == noun
+
+
+def test_the_sheets_of_a_design_warn_of_its_failure_and_give_quantities(tmp_path):
+    stage = {"kind": "planetary", "ratio": 4, "module": 1, "width": 5}
+    drive = gc.design({"format": 2, "load": {"power": 5, "speed": 1450}, "stage": [stage]})
+    assert not drive.ok
+    files = gc.export_all(drive, tmp_path, "drawing.dxf")
+    for name in drive.parts:
+        text = Path(files[name]["drawing.dxf"]).read_text(encoding="utf-8")
+        assert "THIS DESIGN FAILS A CHECK" in text
+        assert name not in ("planet", "ring") or ("Quantity: 3 per" in text) == (name == "planet")
+    assert not any("FAILS" in str(notes) for notes in part_remarks(solved("reducer")).values())

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,7 +21,7 @@ from gearcad.writers.drawings.gear_data import (
 )
 from gearcad.writers.drawings.leaders import datum, note, roughness, tolerance
 from gearcad.writers.drawings.notation import FINE, Notation, degrees
-from gearcad.writers.drawings.notes import general_notes, is_machined, title_of, treatment_notes
+from gearcad.writers.drawings.notes import general_notes, is_machined, treatment_notes
 from gearcad.writers.drawings.sheet import Rows, Sheet, Title, compose, scale_text, standard_scales
 from gearcad.writers.drawings.views import Views
 
@@ -30,7 +31,7 @@ _SECTION = 55.0
 """The most that a rack's section measures on the paper, unless the rack itself is drawn larger."""
 
 
-def rack_sheet(rack: Rack, name: str, notation: Notation) -> Sheet:
+def rack_sheet(rack: Rack, title: Title, notation: Notation) -> Sheet:
     """Its side, and under that a section through a tooth. Its back is the datum."""
     enlarged = next(standard_scales(_SECTION / max(rack.width, rack.height)))
 
@@ -46,7 +47,7 @@ def rack_sheet(rack: Rack, name: str, notation: Notation) -> Sheet:
     table = Table(f"{rack.face.style.capitalize()} rack", list(_rack_rows(rack, notation)))
     notes += general_notes(rack, notation)
     size = complex(rack.length, 2 * rack.height)
-    return compose(title_of(rack, name, notation), notation, [table], notes, views, size)
+    return compose(title, notation, [table], notes, views, size)
 
 
 def _draw_side(canvas: Canvas, rack: Rack) -> None:
@@ -121,7 +122,7 @@ def _rack_rows(rack: Rack, notation: Notation) -> Iterator[Row]:
     yield f"Tooth thickness at {notation.gauged(chord.height)}", "sn", thickness
 
 
-def coupon_sheet(coupon: Coupon, name: str, notation: Notation) -> Sheet:
+def coupon_sheet(coupon: Coupon, title: Title, notation: Notation) -> Sheet:
     """It is made from its files, so the sheet only tells what each step stands for."""
     (outline, *holes), sizes = coupon.full_size_shape.contours, coupon.sizes
     corners = np.array([curve.start for curve in outline])
@@ -150,5 +151,5 @@ def coupon_sheet(coupon: Coupon, name: str, notation: Notation) -> Sheet:
         f"The first hole that takes a ⌀{notation.length(coupon.bore)} shaft gives hole_allowance.",
         "Snap off the tab. The first gap in which its tooth sits loosely gives backlash.",
     ]
-    title = Title(name, coupon.description, coupon.material or "", None, "as the process gives")
+    title = replace(title, mass=None, tolerances="as the process gives")
     return compose(title, notation, [table], notes, views, size)

@@ -1,6 +1,7 @@
 """A drawing as DXF. The part is at its true size in mm, and a CAD program can edit dimensions."""
 
 import re
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ezdxf import units
@@ -23,9 +24,9 @@ if TYPE_CHECKING:
     from gearcad.drive.result import Drive
 
 
-def write_part(part: Part, name: str, options: Options) -> bytes:
+def write_part(part: Part, name: str, options: Options, remarks: Sequence[str] = ()) -> bytes:
     """The part's shop drawing."""
-    return as_dxf(draw(part, name, Notation(options.units)))
+    return as_dxf(draw(part, name, Notation(options.units), remarks))
 
 
 def write_drive(drive: "Drive", options: Options) -> bytes:

@@ -4,7 +4,7 @@ import cmath
 import io
 import math
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache
 from typing import TYPE_CHECKING
@@ -35,9 +35,9 @@ _POINTS = 72 / INCH
 """In a mm."""
 
 
-def write_part(part: Part, name: str, options: Options) -> bytes:
+def write_part(part: Part, name: str, options: Options, remarks: Sequence[str] = ()) -> bytes:
     """The part's shop drawing."""
-    return as_pdf(draw(part, name, Notation(options.units)))
+    return as_pdf(draw(part, name, Notation(options.units), remarks))
 
 
 def write_drive(drive: "Drive", options: Options) -> bytes:

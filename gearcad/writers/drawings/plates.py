@@ -18,15 +18,15 @@ from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.dimensions import dimension
 from gearcad.writers.drawings.marks import Layer
 from gearcad.writers.drawings.notation import FINE, Notation
-from gearcad.writers.drawings.notes import CUSTOM, general_notes, hole_fit, is_machined, title_of
-from gearcad.writers.drawings.sheet import Rows, Sheet, compose
+from gearcad.writers.drawings.notes import CUSTOM, general_notes, hole_fit, is_machined
+from gearcad.writers.drawings.sheet import Rows, Sheet, Title, compose
 from gearcad.writers.drawings.views import Views
 
 _FINE_GRADE = 6
 """A plate knows nothing of its gears, so its bores are placed as the finest would need them."""
 
 
-def plate_sheet(plate: SidePlate, name: str, notation: Notation) -> Sheet:
+def plate_sheet(plate: SidePlate, title: Title, notation: Notation) -> Sheet:
     """Seen from +z, as its other files have it. Pockets on the far side are dashed."""
     solid = Views(plate)
     low, high = complex(*solid.low[:2].round(2)), complex(*solid.high[:2].round(2))
@@ -51,7 +51,7 @@ def plate_sheet(plate: SidePlate, name: str, notation: Notation) -> Sheet:
     tables = [Table("Holes", list(_rows(plate, notation)), ("Hole", "For", "x", "y", "Size"))]
     notes = [*_notes(plate, bores, notation), *general_notes(plate, notation)]
     size = high - low + 1j * plate.thickness
-    return compose(title_of(plate, name, notation), notation, tables, notes, views, size)
+    return compose(title, notation, tables, notes, views, size)
 
 
 def _section(solid: Views, bores: Sequence[Hole]) -> list[Points]:

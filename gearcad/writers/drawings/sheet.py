@@ -21,13 +21,14 @@ Rows = Sequence[Sequence[Canvas]]
 
 @dataclass(frozen=True)
 class Title:
-    """What the title block says. The `mass` is in kg."""
+    """What the title block says. The `mass` is in kg, and the `remarks` lead the notes."""
 
     name: str
     description: str = ""
     material: str = ""
     mass: float | None = None
     tolerances: str = ""
+    remarks: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ def compose(
     `views` draws and dimensions all views at a scale, and may be called for several. `size` is
     the width + i height of the part's bare views together, and rules out scales that are too large.
     """
-    written, taken = _written(tables, notes, paper)
+    written, taken = _written(tables, [*title.remarks, *notes], paper)
     rooms = _rooms(taken, paper)
     spare = [high - low - (25 + 20j) for low, high in rooms]
     most = max(min(room.real / size.real, room.imag / size.imag) for room in spare)

@@ -6,16 +6,16 @@ from gearcad.writers.drawings.assembly.pieces import made_piece
 from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.dimensions import dimension
 from gearcad.writers.drawings.notation import Notation
-from gearcad.writers.drawings.notes import general_notes, hole_fit, is_machined, title_of
-from gearcad.writers.drawings.sheet import Rows, Sheet, compose
+from gearcad.writers.drawings.notes import general_notes, hole_fit, is_machined
+from gearcad.writers.drawings.sheet import Rows, Sheet, Title, compose
 
 _LENGTH, _PARALLEL, _FACES = 0.05, 0.01, 1.6
 """Its length sets a stack, and its faces square a bearing. In mm, and Ra in μm; rules of thumb."""
 
 
-def spacer_sheet(spacer: Spacer, name: str, notation: Notation) -> Sheet:
+def spacer_sheet(spacer: Spacer, title: Title, notation: Notation) -> Sheet:
     """Its bore slides over a bearing's seat, unless it is to hold a dowel."""
-    loops, length = made_piece(name, spacer).metal, spacer.length
+    loops, length = made_piece(title.name, spacer).metal, spacer.length
     bore, outer = 0.5j * spacer.bore, 0.5j * spacer.outer_diameter
     left = 0.5j * (spacer.flange_diameter or spacer.outer_diameter)
     fit = hole_fit(spacer, "H7" if spacer.name == "dowel-pillar" else "H11")
@@ -45,4 +45,4 @@ def spacer_sheet(spacer: Spacer, name: str, notation: Notation) -> Sheet:
     notes = [finish] * is_turned
     notes += general_notes(spacer, notation)
     size = length + 2 * left
-    return compose(title_of(spacer, name, notation), notation, [], notes, views, 1.5 * size)
+    return compose(title, notation, [], notes, views, 1.5 * size)

@@ -10,6 +10,7 @@ from gearcad.parts.housing.side_plate import SidePlate
 from gearcad.writers.drawings.blocks import Table
 from gearcad.writers.drawings.notation import Notation, degrees, plain
 from gearcad.writers.drawings.notes import is_machined
+from gearcad.writers.drawings.remarks import failure_notes
 
 _END_FLOAT = {"floating pair": (0.2, 0.5), "adjusted": (0.03, 0.1)}
 """In mm, by how the arrangement's name starts. Rules of thumb."""
@@ -49,8 +50,7 @@ def shafts_table(drive: Drive, notation: Notation) -> Table:
 def drive_notes(drive: Drive, notation: Notation) -> Iterator[str]:
     """From what it is for to how it is set."""
     figures = drive.figures
-    if not drive.ok:
-        yield "THIS DESIGN FAILS A CHECK. See the report before making it."
+    yield from failure_notes(drive)
     if figures.input.power:
         output = _duty(figures.output, notation)
         yield f"Rated input {_duty(figures.input, notation)}." + f" Output {output}." * bool(output)

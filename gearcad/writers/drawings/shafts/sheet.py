@@ -11,7 +11,6 @@ from gearcad.writers.drawings.notes import (
     general_notes,
     is_machined,
     material_of,
-    title_of,
     treatment_notes,
 )
 from gearcad.writers.drawings.papers import on_a3_or_a2
@@ -20,7 +19,7 @@ from gearcad.writers.drawings.shafts.joints import Cut, cut_note, cuts_in, draw_
 from gearcad.writers.drawings.shafts.lands import GROOVE, Land, is_rod, lands_of
 from gearcad.writers.drawings.shafts.side_view import SideView
 from gearcad.writers.drawings.shafts.teeth import teeth_notes, teeth_tables
-from gearcad.writers.drawings.sheet import Rows, Sheet
+from gearcad.writers.drawings.sheet import Rows, Sheet, Title
 from gearcad.writers.drawings.views import Views
 
 _CENTER_HOLES = {
@@ -34,7 +33,7 @@ _CENTER_HOLES = {
 _USES = {"seat": "hub", "end": "coupling", "teeth": "teeth", "seal": "seal", "bearing": "bearing"}
 
 
-def shaft_sheet(shaft: Shaft, name: str, notation: Notation) -> Sheet:
+def shaft_sheet(shaft: Shaft, title: Title, notation: Notation) -> Sheet:
     """A pinion shaft has the tables and the notes of its teeth too."""
     solid, lands, cuts = Views(shaft), lands_of(shaft), cuts_in(shaft)
     side = SideView(shaft, lands, cuts, solid)
@@ -55,7 +54,7 @@ def shaft_sheet(shaft: Shaft, name: str, notation: Notation) -> Sheet:
     )
     length, thickest = shaft.ends[1] - shaft.ends[0], max(land.diameter for land in lands)
     size = complex(length, thickest + max((cut.step.diameter for cut in cuts), default=0))
-    return on_a3_or_a2(title_of(shaft, name, notation), notation, tables, notes, views, size)
+    return on_a3_or_a2(title, notation, tables, notes, views, size)
 
 
 def _corners(shaft: Shaft, lands: Sequence[Land], notation: Notation) -> Table:

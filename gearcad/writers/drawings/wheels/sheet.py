@@ -14,8 +14,8 @@ from gearcad.parts.gears.worm_wheel import WormWheel
 from gearcad.parts.wheel import Wheel
 from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.notation import Notation
-from gearcad.writers.drawings.notes import CUSTOM, general_notes, is_machined, title_of
-from gearcad.writers.drawings.sheet import Rows, Sheet, compose
+from gearcad.writers.drawings.notes import CUSTOM, general_notes, is_machined
+from gearcad.writers.drawings.sheet import Rows, Sheet, Title, compose
 from gearcad.writers.drawings.views import Views
 from gearcad.writers.drawings.wheels import flexible, gears, skew_gears, toothless
 from gearcad.writers.drawings.wheels.face import draw_face
@@ -42,7 +42,7 @@ def rim_data(wheel: Wheel, notation: Notation) -> RimData:
     return next(data for kind, data in RIMS.items() if isinstance(wheel, kind))(wheel, notation)
 
 
-def wheel_sheet(wheel: Wheel, name: str, notation: Notation) -> Sheet:
+def wheel_sheet(wheel: Wheel, title: Title, notation: Notation) -> Sheet:
     """In first-angle projection, so the face at the section's left is shown at its right."""
     cuts, rim = Views(wheel), rim_data(wheel, notation)
     section = WheelSection(wheel, rim, cuts.along_axis())
@@ -57,7 +57,7 @@ def wheel_sheet(wheel: Wheel, name: str, notation: Notation) -> Sheet:
     notes = [*rim.notes, *_body_notes(section, notation), *general_notes(wheel, notation)]
     length, across = float(cuts.high[2] - cuts.low[2]), max(rim.circles)
     size = complex(length + across, across)
-    return compose(title_of(wheel, name, notation), notation, tables, notes, views, size)
+    return compose(title, notation, tables, notes, views, size)
 
 
 def _body_notes(section: WheelSection, notation: Notation) -> Iterator[str]:
