@@ -12,7 +12,6 @@ from gearcad.drive.layout.motion import axis_distance
 from gearcad.drive.layout.swept import Swept
 from gearcad.drive.line_up import Layout, ShaftLine
 from gearcad.drive.read import Design
-from gearcad.drive.shafting.motor import LEAST_GRIP
 from gearcad.drive.shafting.site import Site
 from gearcad.kernel.body import Placement
 from gearcad.parts.housing.features import Hole, RoundedRectangle, hole_at
@@ -30,15 +29,20 @@ _BESIDE_A_BEARING = 4.0
 """The wall that a center distance grows to leave, in mm."""
 
 
-def motor_wall(design: Design, site: Site, motor: Motor, bearings: Sequence[Bearing]) -> float:
-    """How far its face stands behind the bearings' inner faces. A short NEMA shaft sinks it."""
+def motor_wall(
+    design: Design, site: Site, motor: Motor, bearings: Sequence[Bearing], grip: float
+) -> float:
+    """How far its face stands behind the bearings' inner faces.
+
+    A NEMA motor is sunk if its shaft would fill less of its hub than the share `grip`.
+    """
     if design.housing != "plates" or not bearings:
         return 0.0
     stack, (wheel,) = Stack.of(design, bearings), site.wheels
     side, (low, high) = wheel.station.free_end, wheel.station.span
     gap = side * (wheel.station.span[side < 0] - wheel.room.at()[side < 0])
     reach = motor.length - gap
-    if reach - stack.outside >= LEAST_GRIP * (high - low) or stack.retainer:
+    if reach - stack.outside >= grip * (high - low) or stack.retainer:
         return stack.outside
     least = stack.proud + motor.screw + OVER_A_HEAD + UNDER_A_HEAD
     sunk = max(math.floor(reach - (high - low)), math.ceil(2 * least - 1e-6) / 2)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from gearcad.drive.hubs import joint_duty
 from gearcad.drive.line_up import ShaftLine
 from gearcad.drive.shafting.corners import Blank, with_corners
 from gearcad.drive.shafting.runs import Axis, pure_torque
@@ -10,12 +11,22 @@ from gearcad.drive.shafting.site import Site
 from gearcad.findings import Caveat, Check, Finding, Findings, Note
 from gearcad.parts.shafts.stepped_shaft import SteppedShaft
 from gearcad.rating.contact import PinionShaft
+from gearcad.rating.shafts import rate_station
 from gearcad.standards.shaft_ends import Motor
 
-LEAST_GRIP = 0.75
-"""The share of a hub that the shaft must reach through. A rule of thumb."""
+_LEAST_GRIP = 0.75
+"""The share of a lightly loaded hub that the shaft must reach through. A rule of thumb."""
 _SPAN, _TO_ITS_BEARING = 6, 0.5
 """Between a motor's bearings, and from its face to the first, in shaft diameters. Estimates."""
+
+
+def least_grip(axis: Axis) -> float:
+    """The share of the first hub that the shaft must fill. Its joint is rated on all of it."""
+    wheel, brief = axis.first, axis.proposals[0].brief
+    assert wheel.station
+    joint = rate_station(wheel.station, joint_duty(wheel, brief), None).findings
+    uses = [found.use for found in joint if isinstance(found, Check)]
+    return min(max([_LEAST_GRIP, *uses]), 1.0)
 
 
 def motor_line(axis: Axis, site: Site, motor: Motor, wall: float) -> ShaftLine:
@@ -42,10 +53,12 @@ def motor_line(axis: Axis, site: Site, motor: Motor, wall: float) -> ShaftLine:
     radial = abs(sum(complex(*load.force[:2]) for load in loads))
     axial = abs(math.fsum(load.force[2] for load in loads))
     loads += [pure_torque(*site.outside, face)] * bool(site.outside[1])
-    formula, least = "motor's length less the wall and the gap", LEAST_GRIP * abs(front - back)
+    formula = "motor's length less the wall and the gap"
+    least = least_grip(axis) * abs(front - back)
     advice = (
         f"the shaft of {motor.name} is too short for a hub of {abs(front - back):g} mm; use a "
-        "narrower wheel or a stronger material, or leave out motor and use a coupling"
+        "narrower wheel, a stronger material for it or less torque, or leave out motor and use a "
+        "coupling"
     )
     found: list[Finding] = [
         Check("reach into the hub", formula, reached, least, "mm", advice, at_least=True),

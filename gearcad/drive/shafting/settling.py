@@ -12,7 +12,7 @@ from gearcad.drive.proposal import Proposal
 from gearcad.drive.read import Design
 from gearcad.drive.shafting.candidate import Candidate
 from gearcad.drive.shafting.choosing import choose
-from gearcad.drive.shafting.motor import motor_line, on_the_motor
+from gearcad.drive.shafting.motor import least_grip, motor_line, on_the_motor
 from gearcad.drive.shafting.runs import Axis, Run, runs_of
 from gearcad.drive.shafting.seatings import asking
 from gearcad.drive.shafting.site import Site
@@ -137,7 +137,8 @@ class Settling:
             return plain_line(axis)
         if motor := spec_of(self.design, 0).named_motor if site.spec.motor else None:
             bearings = [bearing for each in self.chosen.values() for bearing in each.pair]
-            return motor_line(axis, site, motor, motor_wall(self.design, site, motor, bearings))
+            wall = motor_wall(self.design, site, motor, bearings, least_grip(axis))
+            return motor_line(axis, site, motor, wall)
         return supported_line(axis, self.chosen[axis.run])
 
     def _on_its_shafts(
