@@ -101,7 +101,9 @@ def supported_line(axis: Axis, chosen: Candidate) -> ShaftLine:
     shaft = SteppedShaft(
         stations=stations, steps=chosen.layout[0], is_rod=site.is_rod, **_keys(axis)
     )
-    supported = Supported.of(chosen, axis.name, brief.manufacture, brief.shafts.material)
+    printed = axis.first.material.name if axis.first.material else None
+    of_spacers = printed if brief.manufacture.is_printed else brief.shafts.material
+    supported = Supported.of(chosen, axis.name, brief.manufacture, of_spacers)
     placed = axis.name, axis.run, shaft, _wheels(axis), axis.origin, chosen.loads[0]
     return ShaftLine(*placed, supported, findings=supported.findings)
 

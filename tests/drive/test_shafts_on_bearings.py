@@ -342,3 +342,32 @@ def test_refusals(keys, message):
 def test_a_gap_that_is_given_must_hold_the_bearing():
     with pytest.raises(gc.GearcadError, match=r"axial_gap is 12, but the bearings there need \d+"):
         design(PAIR, {"kind": "chain", "ratio": 2, "axial_gap": 12})
+
+
+@pytest.mark.parametrize("torque", [0.1, 0.12, 0.14, 0.16, 0.2])
+def test_a_motor_s_flat_is_rated_on_as_much_of_it_as_is_in_the_hub(torque):
+    drive = gc.design(
+        {
+            "format": 2,
+            "process": "fdm",
+            "housing": "plates",
+            "load": {"torque": torque, "speed": 300, "life": 500},
+            "shaft": [{"motor": "NEMA 17"}],
+            "stage": [{"kind": "spur", "ratio": 4}],
+        }
+    )
+    result = drive.as_dict()
+    checks = {check["name"]: check for check in result["checks"] + result["stages"][0]["checks"]}
+    reach = checks["motor-shaft reach into the hub"]
+    allowed = checks["pinion pressure on the flats"]["limit"]
+    flat = 2 * math.sqrt(4.5 * 0.5)  # its width on a 5 mm shaft that is 4.5 mm across it
+    pressure = 12_000 * torque / (flat**2 * reach["value"])
+    assert drive.ok == reach["ok"] == (pressure <= allowed)
+
+
+def test_printed_spacers_are_of_their_wheels_material_and_so_have_a_mass():
+    stage, load = {"kind": "spur", "ratio": 3}, {"torque": 0.1, "speed": 300}
+    drive = design(stage, load=load, process="fdm", housing="plates")
+    spacers = [part for name, part in drive.parts.items() if name.endswith("shaft-spacer-1")]
+    assert spacers and {part.material for part in spacers} == {"PETG"}
+    assert drive.as_dict()["mass"] > 0

@@ -56,7 +56,9 @@ class Supported:
     """The height of each wheel's middle, and the deflection that is allowed there."""
 
     @classmethod
-    def of(cls, chosen: Candidate, name: str, making: Manufacture, material: str) -> "Supported":
+    def of(
+        cls, chosen: Candidate, name: str, making: Manufacture, material: str | None
+    ) -> "Supported":
         """Its fittings are named after the shaft, and its spacers are of that `material`."""
         service, supports = chosen.asked.service, chosen.places.supports
         figures = SupportFigures(
@@ -95,11 +97,11 @@ def _bought(chosen: Candidate, name: str) -> Iterator[Fitting]:
 
 
 def _spacers(
-    sleeves: tuple[Sleeve, ...], name: str, making: Manufacture, material: str
+    sleeves: tuple[Sleeve, ...], name: str, making: Manufacture, material: str | None
 ) -> Iterator[Fitting]:
     """Only a printer makes them as it makes the wheels. Otherwise they are turned."""
     keys = as_given(making, "scale", *["process", "hole_allowance"] * making.is_printed)
-    keys["material"] = None if making.is_printed else material
+    keys["material"] = material
     for number, sleeve in enumerate(sleeves, 1):
         length, flange = round(sleeve.end - sleeve.start, 6), round(2 + _FLANGE * sleeve.bore)
         bore = round(sleeve.bore + _SLIDING * (not making.is_printed), 6)
