@@ -144,8 +144,10 @@ class TeethRating:
     def _find_unrated(self) -> Iterator[Finding]:
         for contact in self.contacts:
             reason = why_not(contact) or (None if contact.is_external_pair else _PAIRS_ONLY)
-            if reason:
-                yield (Caution if as_given(self.conditions) else Note)(reason)
+            if reason and as_given(self.conditions):
+                yield Caution(reason)
+            elif reason and contact.is_ferrous:
+                yield Note(reason)
 
     def _under_load(self, figures: TeethFigures, power: float, cube: float) -> Rated[TeethFigures]:
         checks, limits = self.checks(power), self._capacity.figures.limits
