@@ -196,7 +196,7 @@ class ShaftRating:
             ("yield", "static_safety", self.limits.static),
         ):
             if worst := min(self.sections, key=lambda each: getattr(each, key), default=None):
-                where = f"the {worst.name} of ⌀{worst.diameter:.4g} at z = {worst.at:.4g}"
+                where = f"the {worst.name} of ⌀{worst.diameter:.4g} mm at z = {worst.at:.4g} mm"
                 advice, safety = f"{where} is too weak; {self.way_out}", getattr(worst, key)
                 yield Check(name, f"DIN 743, at {where}", safety, least, "", advice, at_least=True)
 
