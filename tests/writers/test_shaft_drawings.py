@@ -117,7 +117,9 @@ def test_a_bevel_pinion_has_its_table_and_its_apex():
     drive = gc.design(EXAMPLES / "bevel.toml")
     shaft, gear = drive.parts["pinion"], drive.stages[0].driver
     drawing, teeth = Drawing.of(shaft), shaft.sizes.steps[-1]
-    apex = teeth.start - shaft.ends[0] + gear.mounting_distance
+    shoulder = max(step.end for step in shaft.sizes.steps if step.role == "bearing")
+    apex = teeth.start - shoulder + gear.mounting_distance
+    assert f"From the bearing shoulder at {shoulder - shaft.ends[0]:g}," in drawing.prose
     assert drawing.row("Shaft angle") == "60°"
     assert f"apex at {round(apex, 2):g} ±0.05" in drawing.prose
     assert any(text.startswith("1.3 H13 wide") for text in drawing.texts)  # DIN 471 on 20 mm

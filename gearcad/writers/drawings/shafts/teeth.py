@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from gearcad.parts.gears.bevel_gear import BevelGear
 from gearcad.parts.shafts.shaft import Shaft
@@ -32,11 +33,12 @@ def teeth_notes(shaft: Shaft, notation: Notation) -> list[str]:
             surface = "Tooth flanks" if wheel.has_teeth else "Running surface"
             notes.append(f"{surface} {notation.roughness(rim.finish.roughness)}.")
         if isinstance(wheel, BevelGear):
-            apex = station.z + wheel.mounting_distance - shaft.ends[0]
+            face, level = _locating_face(shaft, station.z, notation)
+            apex = station.z + wheel.mounting_distance - level
             limits = f" {notation.deviations(-_ON_THE_APEX, _ON_THE_APEX)}" * is_machined(wheel)
             crown = notation.length(apex - wheel.sizes.apex_to_crown)
             notes.append(
-                f"From the left face, the crown is at {crown} "
+                f"From {face}, the crown is at {crown} "
                 f"and the apex at {notation.length(apex)}{limits}."
             )
     plain = [step.diameter for step in shaft.sizes.steps if step.role in ("neck", "shoulder")]
@@ -44,3 +46,16 @@ def teeth_notes(shaft: Shaft, notation: Notation) -> list[str]:
     if any(size > 2 * wheel.rim.core for wheel in toothed for size in plain):
         notes.append("The cutter may run out into the steps beside the teeth, but into no seat.")
     return list(dict.fromkeys(notes))
+
+
+def _locating_face(shaft: Shaft, back: float, notation: Notation) -> tuple[str, float]:
+    """The name and height of the nearest bearing shoulder behind a bevel gear's `back`, if any."""
+    shoulders = [
+        step.end
+        for step, after in pairwise(shaft.sizes.steps)
+        if step.role == "bearing" and after.diameter > step.diameter and step.end <= back + 1e-6
+    ]
+    if not shoulders:
+        return "the left face", shaft.ends[0]
+    place = notation.length(shoulders[-1] - shaft.ends[0])
+    return f"the bearing shoulder at {place}", shoulders[-1]
