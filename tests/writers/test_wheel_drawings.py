@@ -186,7 +186,7 @@ def test_the_rim_shows_behind_a_web_and_no_edge_crosses_the_metal():
 
 def test_a_racks_section_is_enlarged_but_keeps_its_sizes():
     texts = {size.text for size in drawn("rack")[1].sizes}
-    assert {"188.5", "62.83", "31.42", "15 h11 (0/−0.11)", "(13)", "10"} <= texts
+    assert {"188.5", "62.83", "31.42", "15 h8 (0/−0.027)", "(13)", "10"} <= texts
 
 
 def test_inches():
@@ -233,3 +233,7 @@ def test_pins_that_sink_below_the_tips_are_left_out():
     prose = Drawing.of(gear).prose
     assert "Size over" not in prose and "Span over 5 teeth" in prose
     assert "Size between" in drawn("ring")[1].prose
+
+
+def test_a_bevel_gears_tips_are_close_enough_to_gauge_from():
+    assert any(" h8 " in size.text for size in drawn("bevel")[1].sizes)

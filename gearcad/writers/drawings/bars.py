@@ -98,7 +98,7 @@ def _draw_section(canvas: Canvas, rack: Rack) -> None:
         dimension(canvas, first + top, second + top, "above")
         dimension(canvas, width, second + floor, "right")
     dimension(canvas, 0, pitch_line, "left", "(<>)", decimals=FINE)
-    dimension(canvas, 0, top, "left", fit="h11" if machined else None)
+    dimension(canvas, 0, top, "left", fit="h8" if machined else None)
     dimension(canvas, 0, width, "below")
     if machined:
         datum(canvas, [width / 2, width / 4], -1j, "A")

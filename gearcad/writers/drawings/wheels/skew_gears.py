@@ -49,7 +49,7 @@ def bevel_rim(gear: BevelGear, notation: Notation) -> RimData:
     return RimData(
         Table("Straight bevel teeth", list(_bevel_rows(gear, notation))),
         notes,
-        [Diameter(sizes.tip_diameter, crown.real, "h11")],
+        [Diameter(sizes.tip_diameter, crown.real, "h8")],
         Finish.usual(sizes.tip_diameter, 7, 1.6),
         circles=[sizes.root_diameter, sizes.tip_diameter],
         outside=[crown + share * (toe - crown) for share in (0.5, 0.25, 0.75)],
