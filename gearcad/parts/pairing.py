@@ -22,10 +22,24 @@ class Mate:
 
 
 @dataclass(frozen=True)
+class Counterpart:
+    """The other part of a rack, bevel or worm stage. Sizes are in mm."""
+
+    name: str
+    teeth: int
+    """Or a worm's starts."""
+    backlash: float
+    """The normal one, with the teeth as drawn."""
+    distance: float | None = None
+    """From a pinion's axis to its rack's back, or between a worm's axis and its wheel's."""
+
+
+@dataclass(frozen=True)
 class Pairing:
     """An idler has two mates. The grade is that of ISO 1328-1, in the edition of that year."""
 
     mates: tuple[Mate, ...] = ()
+    counterpart: Counterpart | None = None
     accuracy_grade: int | None = None
     accuracy_edition: int = 2013
     is_ground: bool = False

@@ -223,3 +223,24 @@ def test_the_sheets_of_a_design_warn_of_its_failure_and_give_quantities(tmp_path
         assert "THIS DESIGN FAILS A CHECK" in text
         assert name not in ("planet", "ring") or ("Quantity: 3 per" in text) == (name == "planet")
     assert not any("FAILS" in str(notes) for notes in part_remarks(solved("reducer")).values())
+
+
+@pytest.mark.parametrize(
+    ("example", "label", "key"),
+    [
+        ("rack", "Pinion's axis to rack's back", "mounting_distance"),
+        ("bevel", "Shaft angle", "shaft_angle"),
+        ("worm", "Center distance", "center_distance"),
+    ],
+)
+def test_racks_bevels_and_worms_have_their_mates_and_backlash(example, label, key):
+    drive = gc.design(EXAMPLES / f"{example}.toml")
+    stage = next(each for each in drive.stages if each.kind == example)
+    figures = stage.figures.as_dict()
+    for part, mate in ((stage.driver, stage.driven), (stage.driven, stage.driver)):
+        drawing = Drawing.of(drive.parts[part.name])
+        assert drawing.faults() == []
+        assert drawing.row("Mate").startswith(f"{mate.name}, ")
+        assert drawing.row("Normal backlash, teeth as drawn") == f"{figures['backlash']:.3f}"
+        assert numbers(drawing.row(label))[0] == pytest.approx(figures[key], abs=1e-3)
+        assert example == "bevel" or "±" in drawing.row(label)

@@ -13,6 +13,7 @@ from gearcad.writers.drawings.blocks import Row, Table
 from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.dimensions import dimension
 from gearcad.writers.drawings.gear_data import (
+    counterpart_rows,
     grade_rows,
     helix_rows,
     rack_row,
@@ -120,6 +121,7 @@ def _rack_rows(rack: Rack, notation: Notation) -> Iterator[Row]:
     yield from grade_rows(rack)
     thickness = usual_thickness(rack, chord.thickness, 30 * rack.module, notation)
     yield f"Tooth thickness at {notation.gauged(chord.height)}", "sn", thickness
+    yield from counterpart_rows(rack, notation)
 
 
 def coupon_sheet(coupon: Coupon, title: Title, notation: Notation) -> Sheet:

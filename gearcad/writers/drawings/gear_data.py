@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from gearcad.formulas.backlash import distance_tolerance
 from gearcad.formulas.iso6336.tolerances import total_tolerances
 from gearcad.parts.gears.cutter import Cutter, is_built_in
 from gearcad.parts.gears.gear import Gear
@@ -50,6 +51,7 @@ def gear_table(gear: Gear, notation: Notation) -> Table:
     """In the order of DIN 3966-1: the teeth, their accuracy, their inspection, and the mates."""
     rows = [*_teeth(gear, notation), *_modifications(gear, notation)]
     rows += [*_accuracy(gear, notation), *_inspection(gear, notation), *_mates(gear, notation)]
+    rows += counterpart_rows(gear, notation)
     return Table(f"{'Internal' if gear.internal else 'External'} {gear.face.style} teeth", rows)
 
 
@@ -106,6 +108,29 @@ def grade_rows(part: Part) -> Iterator[Row]:
     grade = pairing.accuracy_grade or f"{USUAL_GRADE}{CUSTOM}"
     if is_machined(part) or pairing.accuracy_grade:
         yield "Accuracy", "", f"ISO 1328-1:{pairing.accuracy_edition} class {grade}"
+
+
+def distance_text(part: Part, distance: float, notation: Notation) -> str:
+    """How far it stands from its mate, with the usual tolerance if it is machined."""
+    grade = (part.pairing and part.pairing.accuracy_grade) or USUAL_GRADE
+    either = round(distance_tolerance(distance, grade), 3)
+    limits = f" {notation.deviations(-either, either)}{CUSTOM}" * is_machined(part)
+    return notation.length(distance, FINE) + limits
+
+
+def counterpart_rows(
+    part: Part,
+    notation: Notation,
+    distance: str = "Pinion's axis to rack's back",
+    of: str = "teeth",
+) -> Iterator[Row]:
+    """None outside a rack, bevel or worm stage. `distance` is a label, and `of` what is counted."""
+    if not (mate := part.pairing and part.pairing.counterpart):
+        return
+    yield "Mate", "", f"{mate.name}, {mate.teeth} {of}"
+    if mate.distance:
+        yield distance, "a", distance_text(part, mate.distance, notation)
+    yield "Normal backlash, teeth as drawn", "jbn", notation.gauged(mate.backlash)
 
 
 def usual_thickness(part: Part, thickness: float, diameter: float, notation: Notation) -> str:

@@ -11,7 +11,12 @@ from gearcad.parts.pairing import USUAL_GRADE
 from gearcad.writers.drawings.blocks import Row, Table
 from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.dimensions import dimension
-from gearcad.writers.drawings.gear_data import size_row, usual_thickness
+from gearcad.writers.drawings.gear_data import (
+    counterpart_rows,
+    distance_text,
+    size_row,
+    usual_thickness,
+)
 from gearcad.writers.drawings.leaders import note
 from gearcad.writers.drawings.notation import FINE, Notation, degrees
 from gearcad.writers.drawings.notes import CUSTOM, is_machined, treatment_notes
@@ -86,7 +91,7 @@ def _bevel_rows(gear: BevelGear, notation: Notation) -> Iterator[Row]:
     height = sizes.addendum + radius * (1 - math.cos(half)) * math.cos(delta)
     thickness = usual_thickness(gear, 2 * radius * math.sin(half), 2 * radius, notation)
     yield f"Chordal thickness at {notation.gauged(height)}", "sc", thickness
-    yield "Mate", "", f"{gear.mate_teeth} teeth"
+    yield from list(counterpart_rows(gear, notation)) or [("Mate", "", f"{gear.mate_teeth} teeth")]
     yield "Shaft angle", "Σ", degrees(gear.shaft_angle)
 
 
@@ -106,6 +111,7 @@ def worm_rim(worm: Worm, notation: Notation) -> RimData:
             "sn",
             usual_thickness(worm, thickness, diameter, notation),
         ),
+        *counterpart_rows(worm, notation, "Center distance"),
     ]
     notes = [*treatment_notes(worm, notation, worm.module)]
     notes += ["Take off the thin ends of the thread."] * is_machined(worm)
@@ -126,7 +132,10 @@ def worm_wheel_rim(wheel: WormWheel, notation: Notation) -> RimData:
         *[("Teeth thinned by", "", notation.length(sizes.thinning, FINE))] * bool(sizes.thinning),
         ("Starts of the worm", "z1", str(wheel.starts)),
         ("Reference diameter of the worm", "d1", notation.gauged(sizes.worm_diameter)),
-        ("Center distance", "a", notation.length(sizes.center_distance, FINE)),
+    ]
+    starts = "start" + "s" * (wheel.starts > 1)
+    rows += list(counterpart_rows(wheel, notation, "Center distance", starts)) or [
+        ("Center distance", "a", distance_text(wheel, sizes.center_distance, notation))
     ]
     throat = complex(middle, sizes.tip_diameter / 2)
 
