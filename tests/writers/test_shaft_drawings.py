@@ -244,3 +244,12 @@ def test_racks_bevels_and_worms_have_their_mates_and_backlash(example, label, ke
         assert drawing.row("Normal backlash, teeth as drawn") == f"{figures['backlash']:.3f}"
         assert numbers(drawing.row(label))[0] == pytest.approx(figures[key], abs=1e-3)
         assert example == "bevel" or "±" in drawing.row(label)
+
+
+def test_a_plates_section_stands_in_line_under_its_face():
+    plate, drawing = solved("printed").parts["side-plate-1"], drawn("printed", "side-plate-1")
+    length, thickness = (
+        next(size for size in drawing.sizes if size.measured == pytest.approx(each, abs=0.01))
+        for each in (plate.blank.length, plate.thickness)
+    )
+    assert thickness.points[0].real == pytest.approx(length.points[0].real, abs=0.05)

@@ -16,7 +16,7 @@ from gearcad.writers.drawings import leaders
 from gearcad.writers.drawings.blocks import Row, Table
 from gearcad.writers.drawings.canvas import Canvas
 from gearcad.writers.drawings.dimensions import dimension
-from gearcad.writers.drawings.marks import Layer
+from gearcad.writers.drawings.marks import Layer, extent
 from gearcad.writers.drawings.notation import FINE, Notation
 from gearcad.writers.drawings.notes import CUSTOM, general_notes, hole_fit, is_machined
 from gearcad.writers.drawings.sheet import Rows, Sheet, Title, compose
@@ -24,6 +24,8 @@ from gearcad.writers.drawings.views import Views
 
 _FINE_GRADE = 6
 """A plate knows nothing of its gears, so its bores are placed as the finest would need them."""
+_GAP = 5.0
+"""On the paper, between the face and the section that stands in line under it."""
 
 
 def plate_sheet(plate: SidePlate, title: Title, notation: Notation) -> Sheet:
@@ -46,7 +48,10 @@ def plate_sheet(plate: SidePlate, title: Title, notation: Notation) -> Sheet:
         dimension(edge, end, end + 1j * plate.thickness, "left")
         through = " and ".join(str(plate.holes.index(hole) + 1) for hole in bores[:2])
         edge.caption(f"Section through {through}, with the near face up", 3.0)
-        return [[face], [edge]]
+        across = scale * ((low + high).real - along.min() - along.max()) / 2
+        down = extent(face.marks)[0].imag - extent(edge.marks)[1].imag - _GAP
+        face.add(*(mark.moved(complex(across, down)) for mark in edge.marks))
+        return [[face]]
 
     tables = [Table("Holes", list(_rows(plate, notation)), ("Hole", "For", "x", "y", "Size"))]
     notes = [*_notes(plate, bores, notation), *general_notes(plate, notation)]
