@@ -179,6 +179,6 @@ def test_a_pinion_cut_into_its_shaft_has_its_mate_and_the_grade_it_was_rated_for
     assert Drawing.of(design.parts["pinion"]).row("Accuracy").endswith("class 6")
 
 
-def test_a_changed_gear_is_no_longer_that_of_its_drive(tmp_path):
+def test_a_changed_gear_is_no_longer_that_of_its_drive():
     wheel = drive(module=2, ratio=2).stages[0].driven
-    assert mates_of(wheel.replace(teeth=50), tmp_path) == (None, None)
+    assert mates_of(wheel.replace(teeth=50)) == ([], [])

@@ -16,7 +16,7 @@ from tests import measuring
 from tests.random_designs import KINDS, random_design
 
 SEEDS = pytest.mark.parametrize(
-    "seed", (0, 2, 3, 4, 6, 7, 8, 10, 11, 13, 14, 17, 18, 20, 24, 31, 38, 40, 50, 71)
+    "seed", (0, 2, 3, 4, 6, 7, 8, 9, 10, 13, 14, 17, 18, 20, 24, 31, 38, 40, 50, 71)
 )
 
 
