@@ -197,7 +197,7 @@ class ShaftRating:
         ):
             if worst := min(self.sections, key=lambda each: getattr(each, key), default=None):
                 where = f"the {worst.name} of ⌀{worst.diameter:.4g} mm at z = {worst.at:.4g} mm"
-                advice, safety = f"{where} is too weak; {self.way_out}", getattr(worst, key)
+                advice, safety = f"it is too weak at {where}; {self.way_out}", getattr(worst, key)
                 yield Check(name, f"DIN 743, at {where}", safety, least, "", advice, at_least=True)
 
     @cached_property

@@ -189,7 +189,7 @@ def test_inches():
     assert not re.findall(r"(?:\d |, (?!N ))(?:kW|MPa|N|N·m|kg|m/s)(?![\w/])", report.text)
     failing = page("failing", "in")
     assert failing.one("h1").text == HOSTILE
-    assert re.search(r"⌀[\d.]+ in at z = -?[\d.]+ in is too weak", failing.text)
+    assert re.search(r"too weak at the .* ⌀[\d.]+ in at z = -?[\d.]+ in;", failing.text)
 
 
 def test_it_asks_for_nothing_and_names_stay_text():
