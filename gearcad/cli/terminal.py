@@ -10,7 +10,7 @@ from gearcad.cli.screen import print_table, print_title
 from gearcad.cli.view import View
 from gearcad.figures import Figure, Figures
 from gearcad.findings import Check, Choice, Json
-from gearcad.writers.labels import percent, side_by_side
+from gearcad.writers.labels import of_an_unused_method, percent, side_by_side
 from gearcad.writers.units import choice_in, figure_in, unit_in, value_in
 
 _SIDE_BY_SIDE = 4
@@ -39,11 +39,13 @@ def print_figures(groups: Sequence[Figures], view: View, names: Sequence[str] = 
         converted = figure and figure_in(figure, view.units)
         return number(converted.value, converted.unit, 5) if converted else "–"
 
+    unused = {key for group in groups for key in of_an_unused_method(group)}
     for some in in_columns(len(groups)):
         rows = [
             [(head := figure_in(first, view.units)).label, *map(cell, row), head.unit]
             for first, row in side_by_side(groups[some])
-            if not (isinstance(first.value, list) and isinstance(first.value[0], Mapping))
+            if first.key.split(".")[0] not in unused
+            and not (isinstance(first.value, list) and isinstance(first.value[0], Mapping))
         ]
         count = len(groups[some])
         print_table(["", *(names[some] or [""] * count), ""], rows, range(1, count + 1))

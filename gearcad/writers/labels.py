@@ -31,6 +31,12 @@ def percent(margin: float | None) -> str:
     return "" if margin is None else "> +999 %" if margin > 9.99 else f"{100 * margin:+.1f} %"
 
 
+def of_an_unused_method(figures: Figures) -> set[str]:
+    """The groups that tell what the classic method would have needed, where ISO 6336 decides."""
+    method = figures.rows().get("method")
+    return {"required_module", "capacity"} if method and method.value == "iso6336" else set()
+
+
 def side_by_side(
     groups: Sequence[Figures], keys: Sequence[str] = ()
 ) -> Iterator[tuple[Figure, list[Figure | None]]]:

@@ -75,6 +75,14 @@ def test_verbose_gives_every_check_choice_and_note(run, solved_once):
     assert re.search(rf"^  check .*\n  {tightest['name']} ", brief, re.MULTILINE)
 
 
+def test_verbose_gives_the_classic_figures_only_where_they_decide(run):
+    for method, is_shown in (("iso6336", False), ("classic", True)):
+        stage = f'stage = [{{ kind = "spur", ratio = 3, method = "{method}" }}]'
+        text = f"format = 2\nload = {{ power = 1, speed = 900 }}\n{stage}\n"
+        Path("pair.toml").write_text(text, encoding="utf-8")
+        assert ("capacity: wear" in run("size pair.toml --verbose").output) == is_shown
+
+
 def test_every_failing_check_comes_with_its_advice(run, solved_once):
     Path("weak.toml").write_text("format = 2\n" + PAIR.replace("50.8", "2"))
     result = run("size weak.toml --json", status=1).json

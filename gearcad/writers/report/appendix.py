@@ -9,7 +9,6 @@ from gearcad.writers import labels
 from gearcad.writers.pictures.diagrams import Diagram, generation
 
 _SHOWN_ELSEWHERE = {"kind", "name", "ok", "iso6336", "meshes", "margin"}
-_CLASSIC = {"required_module", "capacity"}
 
 Columns = list[tuple[Figure, list[Figure | None]]]
 
@@ -33,7 +32,7 @@ class StageDetails:
         """Where ISO 6336 decides, what the classic method would have needed is left out."""
         rows = stage.figures.rows()
         by_iso = "method" in rows and rows["method"].value == "iso6336"
-        hidden = _SHOWN_ELSEWHERE | (_CLASSIC if by_iso else set())
+        hidden = _SHOWN_ELSEWHERE | labels.of_an_unused_method(stage.figures)
         members = labels.side_by_side(stage.member_figures)
         iso: dict[str, list[Figure]] = {}
         for figure in rows.values():
