@@ -28,7 +28,8 @@ _TEETH = (
     ("{is_flat!}root diameter", "{root_diameter}"),
     ("outer diameter", "{outer_diameter}"),
     ("cone angles", "pitch {pitch_cone_angle}", "tip {tip_cone_angle}", "root {root_cone_angle}"),
-    ("mounting distance", "{mounting_distance}", "from the hub's face {hub_mounting_distance}"),
+    ("mounting distance", "{mounting_distance} from the back",
+     "{hub_mounting_distance} from the hub's face"),
     ("flanks", "crowning {crowning}", "tip relief {tip_relief}", "chamfer {tooth_chamfer}"),
     ("{span.measurable?}span over {span.teeth} teeth",
      "{span.minimum#} to {span.maximum} ({thickness_series})", "{is_off?}nominal {span.length}"),
@@ -39,10 +40,10 @@ _TEETH = (
      "{chordal.thickness} at {chordal.height} below the tip"),
 )
 HUB = (
-    ("bore", "{bore} {joint.bore_class}", "{joint.bore_class!}{bore}", "{joint_name}",
+    ("bore", "{bore} {bore_class}", "{bore_class!}{bore}", "{joint_name}",
      "{joint.designation}", "{joint.fit}", "{joint.across_flat} across the flat",
      "{joint.across_flats} across flats", "pin ⌀{joint.pin_diameter#} × {joint.pin_length}"),
-    ("keyway", "{joint.key_width} {joint.keyway_class}", "{joint.keyway_class!}{joint.key_width}",
+    ("keyway", "{joint.key_width} {keyway_class}", "{keyway_class!}{joint.key_width}",
      "{joint.hub_depth} deep", "{joint.over_keyway} across the bore"),
     ("{key_count}", "{joint.key_width#} × {joint.key_height#} × {joint.key_length}",
      "{joint.key_length!}{joint.key_width#} × {joint.key_height}"),
@@ -70,6 +71,7 @@ def wording_of(figures: Figures, units: Units) -> Wording:
     helix, joint, keys = values.get("helix", 0), values.get("joint.kind"), values.get("joint.keys")
     measure = "span" if "span.length" in values else "over_pins"
     nominal, *limits = (values.get(f"{measure}.{key}") for key in ("length", "minimum", "maximum"))
+    is_true_to_size = not values.get("allowances.hole_allowance")  # or no class can be asked
     return Wording(
         figures,
         units,
@@ -80,6 +82,8 @@ def wording_of(figures: Figures, units: Units) -> Wording:
         slant=helix and f"{abs(helix):.6g}",
         side="right" if helix > 0 else "left",
         pins=f"{'between' if values.get('internal') else 'over'} {'balls' if helix else 'pins'}",
+        bore_class=is_true_to_size and values.get("joint.bore_class"),
+        keyway_class=is_true_to_size and values.get("joint.keyway_class"),
         joint_name=joint not in ("plain", "parallel-key") and joint,
         key_count=f"{keys} keys" if keys and keys > 1 else "key",
     )

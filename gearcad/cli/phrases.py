@@ -1,4 +1,4 @@
-"""Words figures by patterns such as `"{bore} {joint.bore_class}"`, in the reader's units.
+"""Words figures by patterns such as `"{bore} {joint.fit}"`, in the reader's units.
 
 A field is a figure's dotted key. It brings its unit, unless it ends in `#`, and a module brings
 its name, since in inches that is another. A phrase is left out if one of its figures is missing,

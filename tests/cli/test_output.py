@@ -98,6 +98,7 @@ def test_every_failing_check_comes_with_its_advice(run, solved_once):
     ("line", "wanted"),
     [
         # DIN 6885 has a key of 4 × 4 for this bore, 1.8 deep in the hub.
+        (f"{GEAR} --bore 12 --joint parallel-key --process fdm", "bore 12 mm keyway 4 mm, 1.8 mm"),
         (f"{GEAR} --bore 12 --joint parallel-key", "keyway 4 mm JS9, 1.8 mm deep, 13.8 mm across"),
         # 2 cos 20° (2.5 π + 20 inv 20°)
         (GEAR, "nominal 15.321 mm"),
