@@ -371,3 +371,11 @@ def test_printed_spacers_are_of_their_wheels_material_and_so_have_a_mass():
     spacers = [part for name, part in drive.parts.items() if name.endswith("shaft-spacer-1")]
     assert spacers and {part.material for part in spacers} == {"PETG"}
     assert drive.as_dict()["mass"] > 0
+
+
+def test_a_pinion_that_fails_on_a_slender_shaft_gets_a_thicker_one():
+    soft = {"kind": "helical", "ratio": 2.4, "driver": {"material": "E295"}}
+    load = {"power": 0.063, "speed": 2900, "life": 40000}
+    drive = design({"kind": "bevel", "ratio": 2.3}, soft, load=load)
+    pinion = drive.stages[1].driver
+    assert drive.ok and pinion.bore > pinion.reference_diameter / 5

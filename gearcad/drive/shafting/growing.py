@@ -1,5 +1,6 @@
 """Asks a stage to grow, where its shafts, its bearings or its teeth on them do not pass."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -16,6 +17,8 @@ _LEAST_STEP, _MOST_STEP = 1.04, 1.6
 """By which a size is raised at once."""
 _LEAST_WAIST = 0.85
 """Roots are at least this share of the bore of open bearings. A rule of thumb."""
+_LEAST_SEAT = 0.25
+"""Under an overloaded pinion, as a share of its diameter. A rule of thumb."""
 
 
 def grown(
@@ -43,7 +46,8 @@ def grown(
                 changing.add(index)
     changing |= {index for index, stage in enumerate(stages) if not stage.carries_load()}
     first = min(changing, default=len(stages))
-    return [*wanted[:first], *map(_on_its_shafts, wanted[first:], stages[first:])]
+    knowing = map(_on_its_shafts, wanted[first:], stages[first:])
+    return [*wanted[:first], *map(_stiffened, knowing, stages[first:])]
 
 
 def _too_thin(shaft: Candidate, gear: Carried) -> float:
@@ -73,3 +77,16 @@ def _on_its_shafts(ask: Ask, stage: Proposal) -> Ask:
             seatings[place], shaft=now.shaft, seat=max(seat, seatings[place].seat)
         )
     return replace(ask, seatings=seatings)
+
+
+def _stiffened(ask: Ask, stage: Proposal) -> Ask:
+    """With a thicker seat under a pinion that fails on a slender one, as larger teeth would too."""
+    shafts = {place: each.shaft for place, each in ask.seatings.items() if each.shaft}
+    if not shafts or stage.carries_load():
+        return ask
+    place = min(shafts, key=lambda each: shafts[each].gear)
+    shaft, hub = shafts[place], stage.members[place].spec.hub
+    seat = float(math.ceil(_LEAST_SEAT * shaft.gear))
+    if shaft.is_cut_in or ask.seatings[place].bar or (hub and hub.bore) or shaft.diameter >= seat:
+        return ask
+    return _asking(ask, place, seat=seat, shaft=shaft._replace(diameter=seat))
