@@ -195,3 +195,13 @@ def test_a_planets_relief_needs_none_on_the_ring():
 @pytest.mark.parametrize("seed", range(20))
 def test_a_slice_of_the_open_drives(seed):
     assert soaking.judge_drive(seed, 2) == ("sound", "")
+
+
+def test_gears_that_only_their_dynamic_factor_makes_large_have_a_warning_with_true_ways_out():
+    load, soft = {"power": 0.068, "speed": 2900}, {"material": "E335"}
+    keys = {"kind": "helical", "driver": soft, "driven": soft}
+    large = chosen(load, **keys)
+    assert large["iso6336"]["factors"]["K_v"] > 10 and "dynamic factor" in large["said"]
+    for other in (chosen(load, **keys, method="classic"), chosen(load, kind="helical")):
+        assert other["ok"] and "dynamic factor" not in other["said"]
+        assert bulk(other) < bulk(large) / 5

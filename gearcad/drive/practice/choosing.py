@@ -8,7 +8,7 @@ from functools import cache, partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gearcad.drive.plan import Brief, Duty
-from gearcad.drive.practice.reasons import reasons, unasked
+from gearcad.drive.practice.reasons import oversized, reasons, unasked
 from gearcad.drive.practice.search import Draft, Search
 from gearcad.drive.practice.sizes import R20
 from gearcad.drive.practice.steels import Steels
@@ -38,7 +38,7 @@ def by_practice(asked: "GearedSpec", brief: Brief) -> "GearProposal":
     if draft is None:
         return _by_handbook(asked, brief, steels)
     stage = draft.stage.noting(reasons(asked, draft.stage, steels))
-    stage = stage.noting(unasked(asked, stage))
+    stage = stage.noting([*unasked(asked, stage), *oversized(stage)])
     return stage if draft.trial.carries else stage.noting([Shortfall(_in_the_way(asked, brief))])
 
 

@@ -9,7 +9,7 @@ from gearcad.drive.plan import EXACT
 from gearcad.drive.practice.needs import overloads
 from gearcad.drive.practice.sizes import R20, finest_module, usual_teeth
 from gearcad.drive.practice.steels import Steels
-from gearcad.findings import Caveat, Choice, Note
+from gearcad.findings import Caution, Caveat, Choice, Note
 from gearcad.inputs.values import as_given, keys_given
 from gearcad.standards.gears import preferred_modules
 
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 _UNASKED = {key: key for key in ("material", "shift", "crowning", "tip_relief")}
 _UNASKED["accuracy_grade"] = "accuracy_grade in the iso6336 table"
+_RATTLING, _GOVERNS = 10, 0.6
+"""A K_v over the first has set the size, if the load is at least the second of what is carried."""
 
 
 def reasons(asked: "GearedSpec", stage: "GearProposal", steels: Steels) -> Iterator[Choice]:
@@ -57,6 +59,19 @@ def unasked(asked: "GearedSpec", stage: "GearProposal") -> Iterator[Note]:
         yield Caveat(
             "module, width and teeth are fixed, but the rating also counts on values that were "
             f"chosen; for gears that exist, give {', '.join(_UNASKED[key] for key in keys)}"
+        )
+
+
+def oversized(stage: "GearProposal") -> Iterator[Caution]:
+    """The force that pitch errors cause grows with the gears, however light the load is."""
+    rating, power = stage.rating, stage.brief.duty.power
+    if not (rating and power and rating.by_iso) or _tightest(stage)[1] < _GOVERNS:
+        return
+    k_v = max(each.factors.load.dynamics.K_v for each in rating.safeties(power))
+    if k_v > _RATTLING:
+        yield Caution(
+            f"at so light a load ISO 6336's dynamic factor is {k_v:.0f}, and it sets the size; "
+            'for far smaller gears use a harder material, or method = "classic"'
         )
 
 
