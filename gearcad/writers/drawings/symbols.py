@@ -67,14 +67,6 @@ def frame_tag(frames: Sequence[tuple[Characteristic, str, str]]) -> Tag:
     return Tag(marks, (-1j * CELL * (len(frames) - 0.5), max(rights) + 0.5j * CELL))
 
 
-def balloon_tag(text: str) -> Tag:
-    """An item's number in a circle."""
-    radius = max(4.0, width(text, 3.0) / 2 + 1.5)
-    marks: list[Mark] = [Contour(circle(radius, radius), "DIMENSIONS")]
-    marks.append(Label(text, radius - 1.5j, 3.0, "center"))
-    return Tag(marks, (-1j * radius, radius * (2 + 1j)))
-
-
 def datum_flag(
     foot: complex, heading: complex, letter: str, stem: float = 4.0
 ) -> tuple[list[Mark], Box]:
