@@ -7,13 +7,13 @@ from gearcad.drive.layout.motion import axis_distance
 from gearcad.drive.member import Member
 from gearcad.drive.proposal import Proposal
 from gearcad.formulas.backlash import distance_tolerance
-from gearcad.parts.gears.bevel_gear import BevelGear
+from gearcad.parts.gears.bevel_gear import BevelGear, bevel_backlash
 from gearcad.parts.gears.gear import Gear
 from gearcad.parts.gears.inspection import thinning_limits
 from gearcad.parts.gears.rack import Rack
 from gearcad.parts.gears.rack_pair import RackPair
 from gearcad.parts.gears.worm import Worm
-from gearcad.parts.gears.worm_wheel import WormWheel
+from gearcad.parts.gears.worm_wheel import WormWheel, worm_backlash
 from gearcad.parts.pairing import USUAL_GRADE, Counterpart, Mate, Pairing
 from gearcad.parts.part import Part
 
@@ -66,9 +66,7 @@ def _backlash_and_distance(first: Part, second: Part) -> tuple[float, float | No
         pair = RackPair(first, second)
         return pair.backlash, pair.mounting_distance
     if isinstance(first, BevelGear) and isinstance(second, BevelGear):
-        thinning = first.cut.thinning + second.cut.thinning
-        return thinning * math.cos(first.cut.system.alpha_n), None
+        return bevel_backlash(first, second), None
     if isinstance(first, Worm) and isinstance(second, WormWheel):
-        thinning = first.form.thinning + second.form.thinning
-        return thinning * math.cos(math.radians(first.pressure_angle)), second.center_distance
+        return worm_backlash(first, second), second.center_distance
     return None

@@ -25,7 +25,7 @@ from gearcad.inputs.values import Angle, Count, Length, Number, as_given, chosen
 from gearcad.kernel.body import Placement
 from gearcad.kernel.crown_gear import roll_bevels
 from gearcad.parts.gears.bevel_cones import pitch_angle, virtual_teeth
-from gearcad.parts.gears.bevel_gear import BevelGear, BevelSystem
+from gearcad.parts.gears.bevel_gear import BevelGear, BevelSystem, bevel_backlash
 from gearcad.parts.gears.gear_report import THIN_LAND
 from gearcad.parts.gears.generation import least_shift
 from gearcad.parts.gears.pair import RolledGaps
@@ -133,7 +133,7 @@ class BevelStage(GearProposal):
             shaft_angle=driver.shaft_angle,
             cone_distance=driver.cone_distance,
             contact_ratio=ratio,
-            backlash=(driver.cut.thinning + driven.cut.thinning) * math.cos(alpha) * driver.scale,
+            backlash=bevel_backlash(driver, driven) * driver.scale,
             mesh_check=gaps.scaled(driver.scale),
             rating=rating,
         )

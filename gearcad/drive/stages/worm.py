@@ -32,7 +32,7 @@ from gearcad.inputs.values import (
 )
 from gearcad.parts.gears.worm import MOST_TURNS, Worm
 from gearcad.parts.gears.worm_size import WormSize
-from gearcad.parts.gears.worm_wheel import WormWheel
+from gearcad.parts.gears.worm_wheel import WormWheel, worm_backlash
 
 _FEWEST_WHEEL = 28
 _FRICTION_AT_REST = 0.1
@@ -88,7 +88,6 @@ class WormStage(SkewProposal):
         """Its losses, either way round."""
         worm, wheel = self.members[0].part, self.members[1].part
         at_rest = _efficiency(worm, self.spec.friction or _FRICTION_AT_REST, back_driven=True)
-        thinning = worm.form.thinning + wheel.form.thinning
         figures = WormStageFigures(
             module=worm.module,
             axial_module=worm.axial_module,
@@ -101,7 +100,7 @@ class WormStage(SkewProposal):
             friction=self.friction,
             back_driving_efficiency=max(_efficiency(worm, self.friction, back_driven=True), 0.0),
             self_locking=at_rest <= 0,
-            backlash=thinning * math.cos(math.radians(worm.pressure_angle)) * worm.scale,
+            backlash=worm_backlash(worm, wheel) * worm.scale,
         )
         return Rated(figures, Findings(self._find(figures.self_locking)))
 

@@ -322,3 +322,8 @@ class BevelGear(Wheel):
         yield from self.manufacture.find_too_thin("the tip land at the toe", land)
         yield from self._find_bore_chamfer_only()
         yield from super()._find()
+
+
+def bevel_backlash(one: BevelGear, other: BevelGear) -> float:
+    """The normal one at the heel, in mm at full size: j_n = (Δs_1 + Δs_2) cos α."""
+    return (one.cut.thinning + other.cut.thinning) * math.cos(one.cut.system.alpha_n)

@@ -166,3 +166,8 @@ class WormWheel(WormGear):
             throat_radius=self._hob.throat,
             mounting=self._mounting,
         )
+
+
+def worm_backlash(worm: WormGear, wheel: WormWheel) -> float:
+    """The normal one, in mm at full size: j_n = (Δs_1 + Δs_2) cos α."""
+    return (worm.form.thinning + wheel.form.thinning) * math.cos(math.radians(worm.pressure_angle))
