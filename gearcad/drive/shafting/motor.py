@@ -24,13 +24,15 @@ def least_grip(axis: Axis) -> float:
     """The share of the first hub that the shaft must fill. Its joint is rated on all of it."""
     wheel, brief = axis.first, axis.proposals[0].brief
     assert wheel.station
-    joint = rate_station(wheel.station, joint_duty(wheel, brief), None).findings
-    uses = [found.use for found in joint if isinstance(found, Check)]
-    return min(max([_LEAST_GRIP, *uses]), 1.0)
+    checks = rate_station(wheel.station, joint_duty(wheel, brief), None).findings.checks
+    return min(max([_LEAST_GRIP, *(check.use for check in checks)]), 1.0)
 
 
-def motor_line(axis: Axis, site: Site, motor: Motor, wall: float) -> ShaftLine:
-    """Its face stands behind the wheel's room and a `wall` of that thickness."""
+def motor_line(axis: Axis, site: Site, motor: Motor, wall: float, grip: float) -> ShaftLine:
+    """Its face stands behind the wheel's room and a `wall` of that thickness.
+
+    Its shaft must fill the share `grip` of the hub.
+    """
     (wheel,), side = site.wheels, site.wheels[0].station.free_end
     station = replace(wheel.station, is_clipped=False)
     face = wheel.room.at()[side < 0] - side * wall
@@ -54,7 +56,7 @@ def motor_line(axis: Axis, site: Site, motor: Motor, wall: float) -> ShaftLine:
     axial = abs(math.fsum(load.force[2] for load in loads))
     loads += [pure_torque(*site.outside, face)] * bool(site.outside[1])
     formula = "motor's length less the wall and the gap"
-    least = least_grip(axis) * abs(front - back)
+    least = grip * abs(front - back)
     advice = (
         f"the shaft of {motor.name} is too short for a hub of {abs(front - back):g} mm; use a "
         "narrower wheel, a stronger material for it or less torque, or leave out motor and use a "

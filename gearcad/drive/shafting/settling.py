@@ -137,8 +137,9 @@ class Settling:
             return plain_line(axis)
         if motor := spec_of(self.design, 0).named_motor if site.spec.motor else None:
             bearings = [bearing for each in self.chosen.values() for bearing in each.pair]
-            wall = motor_wall(self.design, site, motor, bearings, least_grip(axis))
-            return motor_line(axis, site, motor, wall)
+            grip = least_grip(axis)
+            wall = motor_wall(self.design, site, motor, bearings, grip)
+            return motor_line(axis, site, motor, wall, grip)
         return supported_line(axis, self.chosen[axis.run])
 
     def _on_its_shafts(
